@@ -3,7 +3,7 @@ and Pyomo.
 
 Run `python benchmarks/scale.py [check] [design]` in a clone, with the `benchmark` extra
 installed, on Linux or macOS. Each figure is the least processor time of several runs, in which
-the two versions take turns.
+the two versions take turns. Both run from compiled bytecode, as they do once installed.
 """
 
 import os
@@ -18,7 +18,7 @@ from advisor.plant.writer import dump_plant
 
 HERE = Path(__file__).resolve().parent
 FIRST_RELEASE = "3d0fbf5"
-RUNS = 3
+RUNS = 5
 SIZES = (30, 300, 3000)
 FAMILIES = {"chain": chain, "chain against the flow": lambda n: chain(n, True), "site": site}
 EXAMPLES = ("two-tanks", "recycle-conventional", "tennessee-eastman-ricker")
@@ -59,6 +59,8 @@ def main(jobs: list[str]) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         unpack_first_release(folder)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "bytecode")
         for job in jobs:
             command = ["check"] if job == "check" else ["design", "--fresh"]
             for example in EXAMPLES:

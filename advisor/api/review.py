@@ -3,13 +3,24 @@
 from dataclasses import replace
 
 from advisor.api.loading import PlantSource, load
-from advisor.design.fixes import find_additions, find_repair, fixed
-from advisor.design.recommendation import design_for
 from advisor.facts.case import Analysis, Case, Fixer, Numbers
-from advisor.facts.repair import Edits, edits_between
+from advisor.facts.repair import Edits, Repair, edits_between
 from advisor.facts.simulated import steady_study_of
 from advisor.review.checking import review_of
 from advisor.review.results import Review
+
+
+# The designer is loaded only where a finding asks for a fix.
+def _repair(case: Case) -> Repair | None:
+    from advisor.design.fixes import find_repair
+
+    return find_repair(case)
+
+
+def _additions(case: Case) -> Repair | None:
+    from advisor.design.fixes import find_additions
+
+    return find_additions(case)
 
 
 def open_case(source: PlantSource) -> Case:
@@ -24,7 +35,7 @@ def open_case(source: PlantSource) -> Case:
         from advisor.facts.model_gains import pairing_on_model  # it loads scipy
 
         numbers = replace(numbers, on_model=pairing_on_model)
-    return Case(plant, Analysis(plant, numbers, Fixer(find_repair, find_additions)))
+    return Case(plant, Analysis(plant, numbers, Fixer(_repair, _additions)))
 
 
 def check(plant: PlantSource) -> Review:
@@ -42,6 +53,8 @@ def check(plant: PlantSource) -> Review:
 
 def fixes(plant: PlantSource) -> Edits:
     """The edits of the errors and warnings, as far as together they do no harm."""
+    from advisor.design.fixes import fixed
+
     case = open_case(plant)
     return edits_between(case.written, fixed(case, review_of(case)).written)
 
@@ -56,4 +69,6 @@ def design(plant: PlantSource, *, fresh: bool = False, tune: bool = False) -> Re
     >>> design("examples/two-tanks.yaml", fresh=True).passes()
     True
     """
+    from advisor.design.recommendation import design_for
+
     return design_for(open_case(plant), fresh, tune)

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from advisor.economics.computed_facts import facts
 from advisor.economics.interaction.loop_gains import check_table, from_table
 from advisor.economics.model.formulation import formulate
-from advisor.economics.results import Economics, LoopGains
+from advisor.economics.results import Economics
 from advisor.economics.self_optimizing.matrices import study_matrices
-from advisor.plant.computed import Computed
+from advisor.plant.computed import Computed, LoopGains
 from advisor.plant.numeric import NumericModel
 from advisor.plant.plant import Plant
 

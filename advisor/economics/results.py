@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from advisor.expression.values import Value, figure
 from advisor.plain_data import attributes, plain
-from advisor.plant.computed import Computed, Interaction
+from advisor.plant.computed import Computed, LoopGains
 
 JSON_FORMAT = 1
 _DIGITS = 7  # in JSON: digits beyond the solver's tolerance differ between machines
@@ -172,20 +172,6 @@ class Throughput:
 
 
 @dataclass(frozen=True)
-class LoopGains:
-    """The interaction between the loops for which there are gains."""
-
-    loops: tuple[str, ...] = ()
-    cvs: tuple[str, ...] = ()
-    mvs: tuple[str, ...] = ()
-    gains: tuple[tuple[float, ...], ...] = ()  # row = cv
-    rga: tuple[tuple[float, ...], ...] = ()  # empty if the gains are singular
-    niederlinski: float | None = None
-    interactions: tuple[Interaction, ...] = ()
-    notes: tuple[str, ...] = ()  # what was assumed, and what could not be evaluated
-
-
-@dataclass(frozen=True)
 class Economics:
     """Everything that was computed for a plant."""
 
@@ -193,7 +179,7 @@ class Economics:
     file: str
     modes: tuple[ModeStudy, ...] = ()
     throughput: Throughput | None = None
-    pairing: LoopGains = LoopGains()
+    pairing: LoopGains = field(default_factory=LoopGains)
     computed: Computed = field(default_factory=Computed)
 
     @property

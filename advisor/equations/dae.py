@@ -6,7 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Literal
 
-from advisor.expression.derivatives import Term
+from advisor.expression.terms import Term
 
 # A variable that is always zero: an absent component, or the duty of a heater that is not there.
 ZERO = 0

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 
-from advisor.expression.derivatives import Term, compile_term
+from advisor.expression.derivatives import compile_term
 from advisor.expression.parser import (
     Apply,
     Expr,
@@ -15,6 +15,7 @@ from advisor.expression.parser import (
     parse_equation,
     walk,
 )
+from advisor.expression.terms import Term
 from advisor.plant.equipment import Balance, Equation, EquipmentType, Port
 
 STREAM_ATTRIBUTES = ("flow", "gas", "liquid", "x", "temperature", "pressure")

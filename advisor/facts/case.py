@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 import networkx as nx
 
-from advisor.economics.results import Economics, LoopGains
 from advisor.expression.kinds import Kind
 from advisor.facts.accumulation import overfed_make_ups, unrelieved_traps
 from advisor.facts.constraints import Constraints
@@ -23,7 +22,7 @@ from advisor.facts.throughput import Tpm, holds_a_rate, infer_tpm, named_in_file
 from advisor.flowsheet.drill import Trap
 from advisor.flowsheet.inventory import Inventory
 from advisor.flowsheet.routes import drum_temperature, origin
-from advisor.plant.computed import Computed, Interaction
+from advisor.plant.computed import Computed, Interaction, LoopGains
 from advisor.plant.control import Control
 from advisor.plant.model import Loop
 from advisor.plant.ordering import with_sorted_control, with_sorted_equipment
@@ -35,6 +34,7 @@ from advisor.structure.faults import Fault
 from advisor.structure.process import Processes
 
 if TYPE_CHECKING:
+    from advisor.economics.results import Economics
     from advisor.simulation.bench import Models
 
 T = TypeVar("T")
@@ -47,7 +47,7 @@ TRIAL_ROWS, MOST_TRIALS = 30_000, 12
 class Numbers:
     """What a numeric model adds to a review."""
 
-    economics: Economics | None = None
+    economics: "Economics | None" = None
     pairing: Callable[[Plant], LoopGains] = lambda _: LoopGains()  # for a proposal's loops
     on_model: "Callable[[Case], LoopGains] | None" = None  # the same, from a linear model
 

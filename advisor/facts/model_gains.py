@@ -3,11 +3,11 @@
 import numpy as np
 
 from advisor.economics.interaction.relative_gains import assess
-from advisor.economics.results import LoopGains
 from advisor.expression.kinds import RATES
 from advisor.facts.case import Case
 from advisor.facts.requirements import Rank, rank_of
 from advisor.facts.simulated import setup_of
+from advisor.plant.computed import LoopGains
 from advisor.simulation.figures import Unsimulable
 from advisor.simulation.given_model import GivenModel
 from advisor.simulation.held import Held

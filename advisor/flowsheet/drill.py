@@ -8,7 +8,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import networkx as nx
-import sympy
 
 from advisor.flowsheet.components import ComponentMap
 from advisor.flowsheet.graph import Node
@@ -134,6 +133,8 @@ class Drill:
             names = self.components.ordered(held)
             if len(names) < 2:
                 continue
+            import sympy  # slow to import
+
             # A sum of these components that no reaction changes can only be kept by the feeds.
             table = sympy.Matrix([[r.coefficients.get(c, 0) for c in names] for _, r in reactions])
             for weights in table.nullspace():

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from advisor.expression.parser import Apply, Name
+from advisor.expression.parser import Apply, Expr, Name
 from advisor.flowsheet.components import ComponentMap, is_water
 from advisor.flowsheet.graph import Node
 from advisor.flowsheet.inventory import Inventory
 from advisor.flowsheet.solvent import SolventCircuit
 from advisor.plant.design_values import design_flow_of, design_flows, fraction_of, is_small
+from advisor.plant.model import Constraint
 from advisor.plant.plant import Stream
 
 SMALL_SHARE = 0.05  # "a few per cent of the lines beside it"
@@ -93,19 +94,22 @@ class StreamSizes:
 
     def stated_ratio(self, above: str, below: str) -> float | None:
         """One flow over another: from their design values, or from a limit on that ratio."""
-        plant = self.plant
-        for text, limit in plant.spec.constraints.items():
-            tree = plant.parse(text)
-            if tree == Apply("/", (Name(above), Name(below))) and (
-                most := limit.max or limit.equals
-            ):
+        plant, parts = self.plant, (Name(above), Name(below))
+        for limit in self._limits.get(Apply("/", parts), ()):
+            if most := limit.max or limit.equals:
                 return fraction_of(most)
-            if tree == Apply("/", (Name(below), Name(above))) and (
-                least := limit.min or limit.equals
-            ):
+        for limit in self._limits.get(Apply("/", parts[::-1]), ()):
+            if least := limit.min or limit.equals:
                 return 1 / max(fraction_of(least), 1e-9)
         one, other = (design_flow_of(plant, self.flows, name) for name in (above, below))
         return next((one[basis] / other[basis] for basis in one if other.get(basis)), None)
+
+    @cached_property
+    def _limits(self) -> dict[Expr, list[Constraint]]:
+        found: dict[Expr, list[Constraint]] = {}
+        for text, limit in self.plant.spec.constraints.items():
+            found.setdefault(self.plant.parse(text), []).append(limit)
+        return found
 
     def _dwarfed(self, stream: Stream, others: list[Stream]) -> bool:
         share = self.share(stream, others)

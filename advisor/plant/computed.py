@@ -54,3 +54,17 @@ class Computed:
     ranking: tuple[RankedCandidate, ...] = ()  # best first
     regions: int | None = None  # active constraint regions over the disturbance ranges
     notes: tuple[str, ...] = ()  # what could not be computed, and why
+
+
+@dataclass(frozen=True)
+class LoopGains:
+    """The interaction between the loops for which there are gains."""
+
+    loops: tuple[str, ...] = ()
+    cvs: tuple[str, ...] = ()
+    mvs: tuple[str, ...] = ()
+    gains: tuple[tuple[float, ...], ...] = ()  # row = cv
+    rga: tuple[tuple[float, ...], ...] = ()  # empty if the gains are singular
+    niederlinski: float | None = None
+    interactions: tuple[Interaction, ...] = ()
+    notes: tuple[str, ...] = ()  # what was assumed, and what could not be evaluated

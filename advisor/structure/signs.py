@@ -10,8 +10,9 @@ from functools import cached_property
 
 from advisor.algebra.elimination import Elimination
 from advisor.equations.dae import ZERO
-from advisor.expression.derivatives import REAL, compile_term
+from advisor.expression.derivatives import compile_term
 from advisor.expression.parser import Expr, Name
+from advisor.expression.terms import REAL
 from advisor.structure.closed_loop import ClosedLoop
 from advisor.structure.process import Process
 

@@ -9,7 +9,7 @@ from equipment.rigs import SITE_TYPES
 import advisor
 from advisor.equations.assembly import Assembly
 from advisor.equations.dae import ZERO
-from advisor.expression.derivatives import REAL
+from advisor.expression.terms import REAL
 from advisor.structure.process import process_of
 
 LAYERS = frozenset({"mass", "component", "energy"})

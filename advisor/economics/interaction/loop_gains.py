@@ -6,10 +6,10 @@ from typing import TypeVar
 import numpy as np
 
 from advisor.economics.interaction.relative_gains import assess
-from advisor.economics.results import LoopGains
 from advisor.errors import InputError, did_you_mean
 from advisor.expression.parser import Expr, ExpressionError
 from advisor.numeric.problem import Array
+from advisor.plant.computed import LoopGains
 from advisor.plant.control import Control
 from advisor.plant.plant import Plant
 from advisor.prose import agree, listed

@@ -10,12 +10,12 @@ from scipy import linalg
 from advisor.economics.interaction.loop_gains import cascade, outermost, paired
 from advisor.economics.model.valves import valve_variables
 from advisor.economics.optimum import Optimum
-from advisor.economics.results import LoopGains
 from advisor.expression.kinds import Kind
 from advisor.expression.parser import Apply, Expr, Name, names_in
 from advisor.numeric.problem import Array
 from advisor.numeric.symbolic import row_sizes
 from advisor.numeric.tangent import Tangent, independent
+from advisor.plant.computed import LoopGains
 from advisor.plant.control import Control
 from advisor.plant.plant import Plant
 from advisor.prose import agree, listed

@@ -12,10 +12,9 @@ from math import comb
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from advisor.economics.results import LoopGains
 from advisor.expression.values import figure
 from advisor.numeric.problem import Array
-from advisor.plant.computed import Interaction
+from advisor.plant.computed import Interaction, LoopGains
 from advisor.prose import listed
 
 SMALL_RGA, LARGE_RGA = 0.5, 10.0

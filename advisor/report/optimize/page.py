@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from advisor.economics.results import Economics, LoopGains, ModeStudy, RegionMap, Throughput
+from advisor.economics.results import Economics, ModeStudy, RegionMap, Throughput
 from advisor.expression.values import Value, figure
+from advisor.plant.computed import LoopGains
 from advisor.prose import agree, counted, listed
 from advisor.report.optimize import figures as plots
 from advisor.report.optimize.blocks import Block, Plot, Text, as_text, table
