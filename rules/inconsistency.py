@@ -14,12 +14,10 @@ Reference: Kojima et al., section 2.1. Their random entries break conservation a
 example, so the balances here keep their exact coefficients.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from advisor.facts import (
-    Fault,
-)
+from advisor.facts import RADIATING_WAY, Fault, Inventory, Way, valve_sites
 from advisor.review.rule import Case, Finding, Fix, finding, listed
 
 from . import _wording as say
@@ -42,11 +40,14 @@ def check(case: Case) -> Iterator[Finding]:
                 f" The feed decides how much leaves {listed(fault.separators)} as gas, and the "
                 "pressure hardly changes that."
             )
-        cure = say.re_pairing(case, fault) or Fix(_missing(case, fault))
+        names = [*say.subjects(case, fault), *filter(None, [fault.shared_mv])]
+        if (cure := say.re_pairing(case, fault)) is None:
+            cure = Fix(_missing(case, fault))
+            if item := _unheld(case, fault):  # what lacks a loop leads, not the loops around it
+                names.insert(0, item.unit)
         if fault.shared_mv:
             hint = "If one of them is an override, send both through a min or max selector."
             cure = Fix(f"{cure.text} {hint}", cure.edits)
-        names = [*say.subjects(case, fault), *filter(None, [fault.shared_mv])]
         yield finding(
             "error", names, title, message, cure, basis="computed", cause=say.cause(case, fault)
         )
@@ -91,6 +92,28 @@ def _faulty_equations(case: Case, fault: Fault) -> Finding:
     return replace(found, line=case.plant.line("equations", fault.equations[-1]))
 
 
+def _unheld(case: Case, fault: Fault) -> Inventory | None:
+    return next(filter(None, map(case.sheet.inventories.get, unattended(case, fault))), None)
+
+
+def _new_valve(case: Case, item: Inventory | None, lines: Sequence[str]) -> str:
+    """Where to add a valve, unless another drawing turns out to have it."""
+    way = RADIATING_WAY.get((item and case.side_of(item)) or "", Way.OUT)
+    sites = valve_sites(case.sheet, lines, item, way)
+    use = f"hold {item.name} with it" if item else "pair it"
+    add = f"one to {listed((site.name for site in sites), 'or')}, and {use}."
+    ends = (end for site in sites for end in case.sheet.graph.line(site) if end.spec.off_sheet)
+    beyond = listed(
+        f"{e.name} ({e.spec.description})" if e.spec.description else e.name for e in ends
+    )
+    if not beyond:
+        return f"No re-pairing was found that cures this: a valve is missing. Add {add}"
+    return (
+        f"No valve on this sheet cures this. Follow {beyond} first, and if a valve and its loop "
+        f"are there, import the sheets together with --merge. If a valve is missing, add {add}"
+    )
+
+
 def _missing(case: Case, fault: Fault) -> str:
     """What the plant lacks, where no re-pairing was found."""
     plant = case.plant
@@ -113,10 +136,7 @@ def _missing(case: Case, fault: Fault) -> str:
     if column := unheld_split(case, fault):
         return f"Hold a temperature or a composition in {column}, so that a flow follows the feed."
     if lines := say.bare_lines(case, fault) or fault.lossless:
-        return (
-            "No re-pairing was found that cures this: a valve is missing. Add one to "
-            f"{listed(lines, 'or')}, and pair it."
-        )
+        return _new_valve(case, _unheld(case, fault), lines)
     if fault.imposed and not fault.loops:
         return (
             "No re-pairing can cure this. Let a valve, not the outside, set "

@@ -76,7 +76,7 @@ def check(case: Case) -> Iterator[Finding]:
             title = f"{loop} does not use a flow of {item.unit}"
             message = (
                 f"{loop} holds {item.name} with {valve}, which neither fills nor drains it "
-                "directly. The correction has to pass through other holdups first."
+                "directly. The correction has to pass through other units first."
             )
         fix = (
             f"Hold {item.name} with {listed(better, 'or')}."

@@ -186,7 +186,8 @@ def _throughput(case: Case, review: Review, of_loops: list[Reason]) -> Iterator[
     if case.tpm is None:
         closed = not case.sheet.graph.feeds
         why = "nothing enters the plant" if closed else "no free valve changes the total feed"
-        yield Reason("", f"There is no throughput manipulator: {why}.")
+        here = " on this sheet" * any(feed.spec.off_sheet for feed in case.sheet.graph.feeds)
+        yield Reason("", f"There is no throughput manipulator{here}: {why}.")
     else:
         why = next((option.why for option in review.tpm_options if option.chosen), "")
         clauses = why.removesuffix(".").split("; ")
@@ -281,6 +282,8 @@ def _real_time(case: Case) -> Iterator[Reason]:
                 "optimiser."
             )
         yield Reason("self-optimizing", text, "computed")
+    elif not trade_offs and any(stream.spec.off_sheet for stream in plant.streams.values()):
+        yield Reason("", "Cannot be judged from this sheet, on which nothing reacts or separates.")
     elif not trade_offs:
         yield Reason(
             "",

@@ -18,7 +18,7 @@ from advisor.facts.snowball import Snowball
 from advisor.facts.throughput import Service, holds_a_rate, is_on_ring, service_of
 from advisor.flowsheet.drill import Match, Trap
 from advisor.flowsheet.inventory import Inventory
-from advisor.flowsheet.routes import Access, Way, usual_valves, valve_nodes
+from advisor.flowsheet.routes import Access, Way, usual_valves, valve_nodes, valve_sites
 from advisor.plant.computed import RankedCandidate
 from advisor.plant.control import Position
 from advisor.simulation.results import Footing, Outcome
@@ -27,9 +27,9 @@ from advisor.structure.faults import Fault
 
 __all__ = [
     "RADIATING_WAY", "SLOW_MINUTES", "Access", "Case", "Edit", "Exposure", "Fault", "Footing",
-    "Grade", "Inventory", "Keeping", "Kind", "Match", "Outcome", "Position",
-    "Rank", "RankedCandidate", "Repair",
-    "SelectorEdit", "Service", "Snowball", "Trap", "Way", "candidate_ranking", "exposures",
-    "holds_a_rate", "is_harmless", "is_on_ring", "limit_statuses", "only_dissolved", "override_for",
-    "rank_of", "requirements", "service_of", "usual_valves", "valve_nodes",
+    "Grade", "Inventory", "Keeping", "Kind", "Match", "Outcome", "Position", "Rank",
+    "RankedCandidate", "Repair", "SelectorEdit", "Service", "Snowball", "Trap", "Way",
+    "candidate_ranking", "exposures", "holds_a_rate", "is_harmless", "is_on_ring", "limit_statuses",
+    "only_dissolved", "override_for", "rank_of", "requirements", "service_of", "usual_valves",
+    "valve_nodes", "valve_sites",
 ]  # fmt: skip

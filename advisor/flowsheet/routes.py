@@ -75,6 +75,32 @@ def usual_valves(sheet: Flowsheet, unit: str, attribute: str) -> list[Access]:
     return list(found.values())
 
 
+def valve_sites(
+    sheet: Flowsheet, lines: Iterable[str], inventory: Inventory | None = None, way: Way = Way.OUT
+) -> list[Stream]:
+    """Where a new valve would go in each of these lines: after its pumps, so as to starve none.
+
+    With an inventory, only the lines that drain it count, or those that fill it, or else all.
+    """
+    plant = sheet.plant
+    streams = [plant.streams[name] for name in lines]
+    if inventory:
+        ends = {Way.OUT: inventory.outlets, Way.IN: plant.inlets(inventory.unit)}
+        for side in sorted(ends, key=lambda side: side is not way):
+            own = {s.name for end in ends[side] for s, *_ in _walk(sheet, end, side is Way.OUT)}
+            if found := [stream for stream in streams if stream.name in own]:
+                streams = found
+                break
+    sites = (_after_the_pumps(sheet, stream) for stream in streams)
+    return list({site.name: site for site in sites}.values())
+
+
+def _after_the_pumps(sheet: Flowsheet, stream: Stream) -> Stream:
+    onward = () if stream.name in sheet.graph.gas else sheet.line_through(stream, True)
+    pumped = [s for s in onward if s.source and sheet.plant.equipment(s.source.unit).driver]
+    return pumped[-1] if pumped else stream
+
+
 def is_throttled(sheet: Flowsheet, start: Stream) -> bool:
     """Whether a valve or an outside demand stands between this stream and the next inventory."""
     return any(stream.valve or stream.spec.imposed for stream, *_ in _walk(sheet, start, True))

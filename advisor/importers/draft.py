@@ -18,6 +18,7 @@ BEFORE, EITHER, AFTER = -1, 0, 1  # where on a line a mark is, seen from its val
 
 EXCHANGERS = ("exchanger", "heater", "cooler", "condenser", "reboiler")
 TOWERS = ("tower", "column", "stripper")
+PUMPS = ("pump", "displacement_pump")
 DRUMS = ("drum", "tank", "flash")
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from types import ModuleType
 
 from advisor.errors import InputError, Problem, did_you_mean
+from advisor.expression.kinds import Kind
 from advisor.facts.case import Case
 from advisor.facts.limits import limit_statuses
 from advisor.prose import agree, listed
@@ -49,11 +50,20 @@ def _run(name: str, module: ModuleType, case: Case) -> list[Finding]:
     return found
 
 
+def _only_heats(case: Case, name: str) -> bool:
+    kind = case.plant.kinds.get(name)
+    if kind is None or kind.reacts or case.sheet.inventories_in[name]:
+        return False
+    return Kind.DUTY in kind.valves.values()
+
+
 def _rests_on(case: Case, finding: Finding) -> str:
     """What an import assumed about the things that this finding names."""
     plant, spec = case.plant, case.plant.spec
     valves = (plant.valves[name] for name in finding.subjects if name in plant.valves)
-    names = dict.fromkeys([*finding.subjects, *(v.stream or v.unit or "" for v in valves)])
+    # Whether a unit on the way heats or cools is nothing to a finding that spares its valves.
+    named = [*finding.subjects[:1], *(n for n in finding.subjects if not _only_heats(case, n))]
+    names = dict.fromkeys([*named, *(v.stream or v.unit or "" for v in valves)])
     assumed = [
         f"{name}: {entry.assumed.rstrip('.')}"
         for name in names

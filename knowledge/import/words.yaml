@@ -38,6 +38,10 @@ equipment:
   reboiler: [reboiler, kettle, calandria, thermosiphon, thermosyphon]
   furnace: [furnace, fired heater]
   pump: [pump, ~pumpe]
+  displacement_pump:
+    [displacement pump, pd pump, rotary pump, reciprocating pump, piston pump, plunger pump,
+     diaphragm pump, gear pump, screw pump, lobe pump, vane pump, cavity pump, peristaltic pump,
+     metering pump, dosing pump, ~kolbenpumpe, ~dosierpumpe, ~zahnradpumpe, ~membranpumpe]
   compressor: [compressor, blower, fan, vacuum pump, ~verdichter, ~gebläse]
   turbine: [turbine, expander]
   mixer: [mixer, junction]
@@ -52,6 +56,7 @@ narrows:
   drum: [tank, vessel, flash, three_phase_separator, decanter, evaporator, reactor, cstr, pfr,
          tower, column, stripper, absorber]
   flash: [three_phase_separator, decanter]
+  pump: [displacement_pump]
   reactor: [cstr, pfr, two_phase_reactor]
   tower: [column, stripper, absorber, extractor]
 

@@ -182,7 +182,7 @@ def test_every_column_of_a_wide_list_is_read():
     assert len(made.plant.valves) == 2
 
 
-def test_the_offshore_sheet(shared_data):
+def test_the_disc_sheet(shared_data):
     made = advisor.import_plant(shared_data / "dexpi" / "DISC_EXAMPLE-02-07.xml")
     assert pairings(made.plant) == {
         "D-20TIC0013": ("D-20VA001.temperature", "D-20TV0013"),
@@ -190,6 +190,12 @@ def test_the_offshore_sheet(shared_data):
     }
     assert set(made.plant.valves) == {"D-20TV0013", "D-20PV0004"}
     assert noted(made.skipped, "on-off", "D-20ESV0006", "D-20HV0001")
+    assert made.plant.types["D-20PA001"] == "displacement_pump"
+    assert noted(made.skipped, "another drawing", "D-20LST0008 (to C01_NOA3)")
+    assert noted(made.skipped, "bear its tag", "D-20FE001")
+    (error,) = (f for f in advisor.check(made.plant).findings if f.severity == "error")
+    assert error.subjects[0] == "D-20VA001"
+    assert "add one to D-20L00005A_2, and hold D-20VA001.level" in error.fix
 
 
 def test_three_effects_heat_one_another(shared_data):

@@ -12,6 +12,7 @@ from importers.sources import (
     values,
 )
 
+import advisor
 from advisor.api.loading import load
 from advisor.errors import InputError
 
@@ -173,3 +174,47 @@ def test_a_loaded_drawing_cites_its_own_lines_and_lists_its_assumptions(tmp_path
     plant = load(path)
     assert (plant.file, plant.line_of("P1"), plant.line_of("LIC-1")) == (str(path), 4, 10)
     assert any("H1" in note for note in plant.spec.notes)
+
+
+def _to_drawing(number):
+    name = "PipeOffPageConnectorReference"
+    return f"<{name}>{values(ReferencedDrawingNumber=number)}</{name}>"
+
+
+TANK_WITH_EXPORT = (
+    equipment("T1", "Tank"),
+    equipment("P1", "CentrifugalPump"),
+    stream("L1", "in", "T1.1", connector("in")),
+    stream("L2", "T1.2", "P1.1", part("B1", "SpectacleBlind")),
+    stream("L3", "P1.2", "out", connector("out", _to_drawing("PID-7"))),
+    instrument("PIC-2", "P1.2", ["PV-2"]),
+    stream("L4", "P1.2", "T1.4", part("PV-2", "GlobeValve")),
+)
+
+
+def test_a_level_whose_line_and_signal_leave_the_sheet_is_followed_there(imported):
+    signal = f'<SignalOffPageConnector ID="s">{_to_drawing("PID-7")}</SignalOffPageConnector>'
+    made = imported(a_xml=proteus(*TANK_WITH_EXPORT, signal, instrument("LT-1", "T1.3", ["s"])))
+    assert "LT-1 (to PID-7)" in " ".join(made.skipped)
+    assert "taken as open: B1 in L2" in " ".join(made.skipped)
+    error = advisor.check(made.plant).findings[0]
+    assert error.subjects[0] == "T1" and "Follow L3 (to drawing PID-7) first" in error.fix
+    assert "on this sheet cannot work by themselves" in advisor.make_report(made.plant).markdown()
+
+
+def test_a_pipe_that_just_stops_is_named(imported):
+    made = imported(a_xml=proteus(*TANK_WITH_EXPORT, stream("L5", "", "T1.3")))
+    assert [note for note in made.assumed if "no connector" in note and note.endswith(": L5.")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [
+        ("CentrifugalPump", "pump"),
+        ("RotaryPump", "displacement_pump"),
+        ("ReciprocatingPump", "displacement_pump"),
+    ],
+)
+def test_a_pump_keeps_its_kind(imported, kind, expected):
+    items = (PUMPED_TANK[0], equipment("P1", kind), *PUMPED_TANK[2:])
+    assert imported(a_xml=proteus(*items)).plant.types["P1"] == expected

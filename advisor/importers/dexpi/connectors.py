@@ -6,9 +6,18 @@ from advisor.importers.dexpi.sheet import Item
 from advisor.importers.words import squeezed
 
 
-def _inner(connector: Item, *names: str) -> str:
+def _written(connector: Item, *names: str) -> str:
     family = [connector, *connector.children]
-    return squeezed(next(filter(None, (item.value(*names) for item in family)), ""))
+    return next(filter(None, (item.value(*names) for item in family)), "")
+
+
+def _inner(connector: Item, *names: str) -> str:
+    return squeezed(_written(connector, *names))
+
+
+def other_drawing(connector: Item) -> str:
+    """The drawing that the connector points to, if it names one."""
+    return _written(connector, "ReferencedDrawingNumber", "DrawingName")
 
 
 def line_number(item: Item) -> str:
@@ -40,7 +49,7 @@ def _keys(connector: Item) -> list[tuple[set[str], set[str]]]:
 
 
 def _on_named_sheet(first: Item, second: Item) -> bool:
-    wanted = _inner(first, "ReferencedDrawingNumber", "DrawingName")
+    wanted = squeezed(other_drawing(first))
     return wanted in map(squeezed, [*second.sheet.titles, Path(second.sheet.file).stem])
 
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Mapping
 from itertools import pairwise
 
-from advisor.importers.dexpi.connectors import line_number, pair_connectors
+from advisor.importers.dexpi.connectors import line_number, other_drawing, pair_connectors
 from advisor.importers.dexpi.geometry import Geometry, is_at_top
 from advisor.importers.dexpi.sheet import CONNECTORS, INSTRUMENTS, DexpiSheet, Item
-from advisor.importers.draft import AFTER, BEFORE, EXCHANGERS, Draft, Line, Node, tag_mark
+from advisor.importers.draft import AFTER, BEFORE, EXCHANGERS, PUMPS, Draft, Line, Node, tag_mark
 from advisor.importers.words import equipment_kind, kind_by_prefix, meaning
 
 _IN_SEGMENT = ("PipingComponent", "Equipment", "PropertyBreak", *CONNECTORS, *INSTRUMENTS)
@@ -175,11 +175,16 @@ class Piping:
             self.roles[ends[first]] = self.roles[ends[second]] = ""
             if by_line:
                 self.draft.assume("Sheets are joined by their line number", line_number(first))
+        for item, node in ends.items():
+            if self.roles[node] == "connector" and (drawing := other_drawing(item)):
+                for line in node.inlets + node.outlets:
+                    way = "to" if line.target is node else "from"
+                    line.description = f"{way} drawing {drawing}"
 
     def name_outlets(self) -> None:
         """Of several outlets of a vessel, those in its top fifth are its top."""
         for node in self.draft.nodes:
-            if node.kind in (*EXCHANGERS, "pump"):
+            if node.kind in (*EXCHANGERS, *PUMPS):
                 continue
             drawn = [line for line in node.outlets if line in self.heights]
             high = [line for line in drawn if is_at_top(*self.heights[line])]

@@ -7,7 +7,7 @@ without regard to direction, which exports often get wrong on such lines.
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 
-from advisor.importers.draft import EITHER, EXCHANGERS, Draft, Line, Node, label
+from advisor.importers.draft import EITHER, EXCHANGERS, PUMPS, Draft, Line, Node, label
 
 _NEAR = 50  # fittings and units that a bypass may span
 
@@ -59,16 +59,21 @@ class Pruner:
             if self.roles[node] == "hand valve" and len(_lines(node)) > 2:
                 self.draft.doubt(node, "A three-way valve that no loop moves is open both ways")
             elif self.roles[node] in ("hand valve", "check valve"):
-                self._skip_valve(node)
+                self._skip_open(node, "Hand, check and on-off valves, taken as open")
+            elif self.roles[node] == "blind" and self._passes(node):
+                self._skip_open(node, "Blinds in a line that goes on, taken as open")
             if len(_lines(node)) == 1:
                 _lines(node)[0].off_sheet = True
+                if self.roles[node] == "open end":
+                    sentence = "A line that ends with no connector is taken to go on elsewhere"
+                    self.draft.assume(sentence, _lines(node)[0].tag)
 
-    def _skip_valve(self, node: Node) -> None:
+    def _skip_open(self, node: Node, reason: str) -> None:
         line = next((line.tag for line in _lines(node) if line.tag), "")
         name = " ".join(
             filter(None, (node.tag or node.description or "one", f"in {line}" if line else ""))
         )
-        self.draft.skip("Hand, check and on-off valves, taken as open", name)
+        self.draft.skip(reason, name)
         if node in self.closed:
             self.draft.assume("A normally closed valve in the only way on is taken as open", name)
 
@@ -210,7 +215,7 @@ class Pruner:
         surplus = len(node.inlets) - len(node.outlets)
         one_way = not node.inlets or not node.outlets
         paired = node.kind in EXCHANGERS and len(_lines(node)) == 4
-        if abs(surplus) < 2 or not (paired or (one_way and node.kind in ("pump", "fitting"))):
+        if abs(surplus) < 2 or not (paired or (one_way and node.kind in (*PUMPS, "fitting"))):
             return
         walks = [self._walk(node, line) for line in (node.inlets if surplus > 0 else node.outlets)]
         loose = [walk for walk in walks if self._tip(walk) and not self._has(walk, "connector")]

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 from advisor.errors import InputError, Problem
 from advisor.importers.containers import row_of
+from advisor.importers.draft import PUMPS
 from advisor.importers.tags import read_tag
 from advisor.importers.words import equipment_kind, meaning, plain
 
@@ -32,7 +33,7 @@ CONNECTORS = ("PipeConnectorSymbol", "PipeOffPageConnector")
 SIGNAL_CONNECTORS = ("SignalConnectorSymbol", "SignalOffPageConnector")
 INSTRUMENTS = ("ProcessInstrumentationFunction", "ProcessInstrument", "InstrumentComponent")
 _NO_ITEMS = ("GenericAttributes", "ConnectionPoints", "Position", "Extent", "CenterLine")
-_IN_LINE_UNITS = ("exchanger", "heater", "cooler", "condenser", "pump", "compressor")
+_IN_LINE_UNITS = ("exchanger", "heater", "cooler", "condenser", *PUMPS, "compressor")
 
 Point = tuple[float, float]
 
@@ -75,7 +76,8 @@ class Item:
     @property
     def tag(self) -> str:
         """The tag on the drawing."""
-        return self.value("TagName", "Tag", "ItemTag", "PositionNumber", "PipingComponentName")
+        tag = self.value("TagName", "Tag", "ItemTag", "PositionNumber", "PipingComponentName")
+        return tag or (self.value("ObjectDisplayName") if self.name == "PipingComponent" else "")
 
     @property
     def description(self) -> str:

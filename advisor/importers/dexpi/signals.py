@@ -7,14 +7,14 @@ meaning is taken from what is at its ends, and its direction counts only where t
 
 import re
 
-from advisor.importers.dexpi.connectors import pair_connectors
+from advisor.importers.dexpi.connectors import other_drawing, pair_connectors
 from advisor.importers.dexpi.sheet import INSTRUMENTS, SIGNAL_CONNECTORS, DexpiSheet, Item
-from advisor.importers.draft import Draft, Instrument
+from advisor.importers.draft import PUMPS, Draft, Instrument
 from advisor.importers.tags import Tag, read_tag
 from advisor.importers.words import equipment_kind, meaning
 
 _ACTUATING = ("ActuatingFunction", "ActuatingElectricalFunction")
-_DRIVEN = ("pump", "compressor", "turbine", "heater", "cooler", "furnace")
+_DRIVEN = (*PUMPS, "compressor", "turbine", "heater", "cooler", "furnace")
 _VALVES = ("hand valve", "control valve")
 _NOWHERE = "an on-off valve"  # a mark that nothing has, so no valve is assumed in its place
 _FUNCTION = "ProcessInstrumentationFunction"
@@ -44,7 +44,7 @@ def _identity(item: Item, loop_number: str) -> tuple[str, Tag]:
     if written.number:
         return item.tag, Tag(letters, written.number)
     name = f"{letters}{number.removeprefix(f'{letters[:1]}-')}"
-    name = name or f"the {item.value('TypeCode') or 'instrument'} at line {item.row}"
+    name = name or f"the {item.value('TypeCode') or 'instrument'} at line {item.row} of the source"
     return name, Tag(letters, read_tag(name).number)
 
 
@@ -59,6 +59,7 @@ class SignalLines:
         self.actuated: dict[Item, str] = {}
         self.drivers: dict[Item, list[Instrument]] = {}
         self.systems: dict[Item, Item] = {}  # actuating function -> its system
+        self.leaving: dict[str, Item] = {}  # the signal connectors that have no partner, by mark
         for sheet in sheets:
             self._instruments(sheet)
         for sheet in sheets:
@@ -170,6 +171,18 @@ class SignalLines:
         leaving = [item for item in ends if item not in entering]
         for first, second, _ in pair_connectors(leaving, entering):
             self.instruments[first].outputs.append(second.key)
+        self.leaving = {item.key: item for item in leaving if not self.instruments[item].outputs}
+
+    def _note_what_is_not_followed(self, draft: Draft) -> None:
+        """Signals into a drawing that is not here, and hand-controlled valves left out."""
+        for instrument in self.instruments.values():
+            for end in (self.leaving[mark] for mark in instrument.outputs if mark in self.leaving):
+                where = f" (to {drawing})" if (drawing := other_drawing(end)) else ""
+                sentence = "Signals that go on in another drawing, where they may move a valve"
+                draft.skip(sentence, f"{instrument.name}{where}")
+        blocks = sorted(valve.tag for valve in self.on_off if read_tag(valve.tag).letters == "HV")
+        if blocks:
+            draft.assume("A remotely operated block valve is taken as on-off", *blocks)
 
     def add_to(self, draft: Draft) -> None:
         """Hand over the instruments. One that measures and throttles is a controller."""
@@ -178,7 +191,8 @@ class SignalLines:
         }
         valves = {valve.key for valve in self.actuated}
         shut = {valve.key for valve in self.on_off}
-        for instrument in self.instruments.values():
+        self._note_what_is_not_followed(draft)
+        for instrument in (i for i in self.instruments.values() if i.mark not in self.leaving):
             tag = instrument.tag
             instrument.outputs = [_NOWHERE if mark in shut else mark for mark in instrument.outputs]
             passive = tag.controls or tag.switches or instrument.mark in controlled

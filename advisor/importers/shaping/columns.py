@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from advisor.importers.draft import DRUMS, TOWERS, Actuator, Draft, Line, Node, label
+from advisor.importers.draft import DRUMS, PUMPS, TOWERS, Actuator, Draft, Line, Node, label
 from advisor.importers.tags import read_tag
 
 _HEAT = ("heater", "cooler", "condenser", "reboiler", "furnace", "evaporator")
-_PARTS = (*_HEAT, *DRUMS, "pump", "mixer", "splitter")
+_PARTS = (*_HEAT, *DRUMS, *PUMPS, "mixer", "splitter")
 _MOST_PARTS = 30
 
 _AT_TOP = {"L": "drum_level", "P": "pressure", "T": "top_temperature"}
@@ -143,7 +143,7 @@ def _fold(draft: Draft, tower: Node, circuit: _Circuit) -> None:
 
 
 def _exit_port(draft: Draft, line: Line, exits: list[Line]) -> str:
-    pumped = line.source is not None and line.source.kind in ("pump", "splitter")
+    pumped = line.source is not None and line.source.kind in (*PUMPS, "splitter")
     holds_level = line.valve is not None and read_tag(line.valve.tag).letters in ("LV", "LCV")
     if line.phase == "gas" or line.source_port == "vent":
         return "vent"

@@ -159,7 +159,7 @@ def _exchanger(draft: Draft, node: Node, measured: set[str]) -> None:
             _absorb(draft, node, served, role)
             return
     if not heat:
-        draft.assume("Which side of an exchanger is the hot one is a guess", label(node))
+        draft.doubt(node, "Which side of an exchanger is the hot one is a guess")
         heat = "cold" if _needs_cooling(process.inlets) else "hot"
     node.kind = "exchanger"
     for side, port in ((served, heat), (process, _OTHER[heat])):

@@ -1,6 +1,6 @@
 """What a drum, a reactor or a tower holds, judged from its lines and instruments."""
 
-from advisor.importers.draft import Draft, Line, Node, label
+from advisor.importers.draft import PUMPS, Draft, Line, Node, label
 from advisor.importers.tags import read_tag
 
 _PASSES_GAS = ("mixer", "splitter", "heater", "cooler", "exchanger", "generic", "pfr", "vessel")
@@ -50,7 +50,7 @@ def _gas_before_compressors(draft: Draft) -> None:
     draining = {mark for i in draft.instruments if i.tag.variable == "L" for mark in i.outputs}
     for line in waiting:
         source = line.source
-        if line.phase or (source and source.kind in ("pump", "compressor")):
+        if line.phase or (source and source.kind in (*PUMPS, "compressor")):
             continue
         if source is None:
             line.phase = "gas"
@@ -121,4 +121,4 @@ def _leftover(draft: Draft, node: Node) -> None:
     elif node.kind == "reboiler" and "tower" not in ahead:
         node.kind = "heater"
     if node.guessed_duty:
-        draft.assume(f"An exchanger whose duty is not given is taken as a {node.kind}", label(node))
+        draft.doubt(node, f"An exchanger whose duty is not given is taken as a {node.kind}")

@@ -45,6 +45,7 @@ class Wiring:
     def __init__(self, draft: Draft, library: Library) -> None:
         self.draft, self.places = draft, Places(draft, library)
         _split_wild_flows(draft)
+        self.units = {node.tag for node in draft.nodes}
         self.by_mark = {instrument.mark: instrument for instrument in draft.instruments}
         self.inputs: dict[Instrument, list[Instrument]] = {i: [] for i in draft.instruments}
         self.by_loop: dict[tuple[str, str], list[Instrument]] = {}
@@ -248,6 +249,10 @@ class Wiring:
 
     def _why_not(self, instrument: Instrument, entries: dict[Instrument, dict[str, Any]]) -> str:
         letter = instrument.tag.variable
+        if instrument.name in self.units and not instrument.tag.controls:
+            return "Displays and switches of a unit, which bear its tag and are no controllers"
+        if instrument.tag.switches:
+            return "Trips and switches, which are no controllers"
         if not instrument.tag.controls:
             return "Instruments that are no controllers"
         if letter == "A" and not entries[instrument]:

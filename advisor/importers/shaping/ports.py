@@ -1,6 +1,6 @@
 """Each line gets a port that its unit's type has, and each port the lines that it needs."""
 
-from advisor.importers.draft import Draft, Line, Node, label
+from advisor.importers.draft import PUMPS, Draft, Line, Node, label
 from advisor.importers.tags import read_tag
 from advisor.plant.equipment import EquipmentType, Library, Port
 
@@ -41,7 +41,7 @@ def _outlet_ports(draft: Draft, node: Node, kind: EquipmentType) -> None:
         if node.kind == "column" and line.phase == "gas" and hint in ("", "top"):
             hint = "vent"
         if not hint and node.kind != "column":
-            pumped = line.target is not None and line.target.kind == "pump"
+            pumped = line.target is not None and line.target.kind in PUMPS
             held = read_tag(line.valve.tag).variable if line.valve else ""
             sign = "bottom" if pumped or held == "L" else "top" if held == "P" else ""
             hint = {"gas": "top", "liquid": "bottom"}.get(line.phase, sign)

@@ -10,7 +10,7 @@ from collections.abc import Hashable
 
 from networkx.utils import UnionFind
 
-from advisor.importers.draft import Actuator, Draft, Line, Node
+from advisor.importers.draft import PUMPS, Actuator, Draft, Line, Node
 from advisor.plant.equipment import Library
 from advisor.prose import listed
 
@@ -133,5 +133,5 @@ def _place(draft: Draft, run: list[Line]) -> None:
             add_unit_valves(draft, node, _MACHINES[node.kind])
             return
     # After the last pump, so that it does not starve; else where the flow starts.
-    pumped = [line for line in run if line.source and line.source.kind == "pump"]
+    pumped = [line for line in run if line.source and line.source.kind in PUMPS]
     add_line_valve(draft, pumped[-1] if pumped else run[0])

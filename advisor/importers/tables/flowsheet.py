@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from advisor.errors import InputError, Problem
-from advisor.importers.draft import DRUMS, Actuator, Draft, Line, Node, tag_mark
+from advisor.importers.draft import DRUMS, PUMPS, Actuator, Draft, Line, Node, tag_mark
 from advisor.importers.tables.cells import TAG, lettered, split_list
 from advisor.importers.tables.sheets import Row
 from advisor.importers.tags import read_tag
@@ -91,7 +91,7 @@ class ListedFlowsheet:
     def _other_names(self, node: Node) -> None:
         """A pump and its spare, listed as ``P-1A/B``, answer to ``P-1A``, ``P-1B`` and ``P-1``."""
         stem, members = lettered(node.tag)
-        is_machine = node.kind in ("pump", "compressor")
+        is_machine = node.kind in (*PUMPS, "compressor")
         if len(members) < 2 and not is_machine:
             return
         for name in (stem, *members):
@@ -100,7 +100,7 @@ class ListedFlowsheet:
 
     def _drop_spares(self) -> None:
         """``P-1B`` with no lines stands by for ``P-1A``, and is no train of its own."""
-        machines = [node for node in self.draft.nodes if node.kind in ("pump", "compressor")]
+        machines = [node for node in self.draft.nodes if node.kind in (*PUMPS, "compressor")]
         working = {squeezed(lettered(node.tag)[0]) for node in machines if node.inlets}
         for node in machines:
             if not (node.inlets or node.outlets) and squeezed(lettered(node.tag)[0]) in working:

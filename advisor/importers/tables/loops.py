@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from advisor.errors import InputError, Problem
-from advisor.importers.draft import Draft, Instrument, Line, Node, tag_mark
+from advisor.importers.draft import PUMPS, Draft, Instrument, Line, Node, tag_mark
 from advisor.importers.shaping.places import Places
 from advisor.importers.tables.cells import phrases, places_in, split_list
 from advisor.importers.tables.loop_rows import loop_rows
@@ -17,7 +17,7 @@ from advisor.plant.equipment import Library
 _AROUND = re.compile(
     r"\b(?:level|pressure|temp(?:erature)?|control(?:ler)?|in|of|the|outlet|top|base|sump)\b"
 )
-_ONE_FLOW = ("pump", "compressor", "turbine", "heater", "cooler", "furnace", "pfr")
+_ONE_FLOW = (*PUMPS, "compressor", "turbine", "heater", "cooler", "furnace", "pfr")
 _DRUM = re.compile("drum|accumulator|receiver|condenser", re.IGNORECASE)
 
 

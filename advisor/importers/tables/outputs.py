@@ -1,10 +1,10 @@
 """Valves that only the loop list knows: where it says they are, or else where they usually are."""
 
-from advisor.importers.draft import Actuator, Draft, Instrument, Line, Node, tag_mark
+from advisor.importers.draft import PUMPS, Actuator, Draft, Instrument, Line, Node, tag_mark
 from advisor.importers.shaping.places import Places
 from advisor.importers.words import meaning
 
-_PASSES = ("pump", "heater", "cooler", "pfr")
+_PASSES = (*PUMPS, "heater", "cooler", "pfr")
 _FAR = 20
 
 Site = tuple[Node | Line, str]  # a line, or a unit and a role
@@ -72,7 +72,7 @@ def _clear_run(line: Line) -> None:
 def _valve_line(line: Line) -> Line:
     """Of the lines that carry the same flow: the one with a valve, else the one after a pump."""
     run = _run(line)
-    pumped = [x for x in run if x.source and x.source.kind == "pump"]
+    pumped = [x for x in run if x.source and x.source.kind in PUMPS]
     return next(iter([x for x in run if x.valve] + pumped[-1:]), line)
 
 

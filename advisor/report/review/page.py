@@ -178,7 +178,7 @@ def _economics(blocks: Sequence[Block], wording: Wording) -> list[Block]:
 def _loop_note(view: View) -> str:
     note = "Under Why are the numbers of each loop's reasons in the steps S1 to S7."
     if not view.works:
-        note = f"These loops are not recommended, since they do not clear every error. {note}"
+        note = f"These loops are not recommended as they stand, since an error remains. {note}"
     if view.manual_matters:
         return f"{note} A loop that fails cannot hold its set point; a master stops with its slave."
     if view.review.verdict == "inconsistent":
@@ -208,7 +208,8 @@ def _design_headline(view: View) -> str:
 
 def _headline(view: View, todo: list[Change]) -> str:
     if view.review.verdict == "inconsistent":
-        return "The proposed loops cannot work"
+        alone = "The loops on this sheet cannot work by themselves"
+        return alone if view.may_go_on else "The proposed loops cannot work"
     if view.tone == "error":
         return "The proposed loops have a fault that must be corrected"
     if view.tone == "warning":

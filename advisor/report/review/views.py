@@ -77,6 +77,16 @@ class View:
         return self.tone != "error" and self.review.verdict != "inconsistent"
 
     @property
+    def may_go_on(self) -> bool:
+        """Whether each error is about a line that leaves the drawing, where it may be cured."""
+        leaving = {name for name, stream in self.plant.streams.items() if stream.spec.off_sheet}
+        errors = [item.concern for item in self.items if item.concern.severity == "error"]
+        return bool(errors) and all(
+            not error.findings[0].edits and not leaving.isdisjoint(error.subjects)
+            for error in errors
+        )
+
+    @property
     def tally(self) -> str:
         """Such as ``1 error and 2 warnings``; empty if there is nothing."""
         severities = [item.concern.severity for item in self.items]
@@ -129,6 +139,8 @@ class View:
         plant, subjects = self.plant, concern.subjects
         loops = [name for name in subjects if name in plant.loops]
         others = [name for name in subjects if name not in plant.components]
+        if loops and concern.severity == "error" and subjects[0] in plant.types:
+            return [subjects[0]]  # the unit lacks a loop, and those around it are not to blame
         return (loops or others or list(subjects))[:MOST_MARKED]
 
     def limit(self, name: str) -> str:

@@ -49,3 +49,17 @@ a level behind a pumped tank that has no loop:
   finds: error
   about: [LC2, V1]
   says: a valve is missing
+a missing level valve goes after the pump, and not in a branch ahead of the tank:
+  example: two-tanks
+  with:
+    units: {tee: {type: splitter}, P1: {type: pump}}
+    streams:
+      F3: {to: tee}
+      branch: {from: tee}
+      filling: {from: tee, to: T2}
+      F4: {to: P1, valve: null, drive: pump}
+      discharge: {from: P1}
+    loops: {LC1: {mv: V3}, LC2: null}
+    parked: {V1: open, V2: open}
+  finds: error
+  says: Add one to discharge, and hold T2.level with it
