@@ -138,7 +138,11 @@ def justify(case: Case, name: str) -> Iterator[Reason]:
             "computed",
         )
     else:
+        # The fraction of a product shows whether the feed that the loop moves is in balance.
+        fed = case.sheet.stream_of(valve) if valve in case.plant.valves else None
+        brought = case.sheet.components.in_stream[fed.name] if fed else set(components)
+        what = f"what passes {valve}" if brought.isdisjoint(components) else listed(components)
         yield reason(
-            f"{name} holds {loop.cv} with {valve}, so that {listed(components)} can neither build "
-            "up nor run short."
+            f"{name} holds {loop.cv} with {valve}, so that {what} can neither build up nor run "
+            "short."
         )

@@ -122,11 +122,12 @@ def justify(case: Case, name: str) -> Iterator[Reason]:
     if (
         variable.kind is Kind.TEMPERATURE
         and variable.owned_by == "unit"
+        and variable.attribute == "temperature"
         and case.sheet.is_column(unit)
     ):
         text = (
             f"{name} holds a tray temperature in {unit} with {valve}, which stops the composition "
-            "profile from sliding."
+            "profile from sliding. Take the tray where the temperature changes most steeply."
         )
         tpm = case.plant.valves.get(case.tpm.name) if case.tpm else None
         if tpm and tpm.unit == unit and case.plant.valves[valve].stream:

@@ -3,8 +3,9 @@
 What it does: tests every combination of auto and manual. It is a warning where a valve has no
 path of its own to its variable, and advice where the loops hold on by draining or filling a
 holdup that is unattended. Established schemes in which a draw sets a composition through a level
-loop, such as a DV or LB column or a boiler's blowdown, get advice too. A master that stops with its
-slave does not count, nor does a pumped level that drifts once its own loop is in manual.
+loop, such as a DV or LB column or a boiler's blowdown, get advice too. So does a fresh feed that
+holds the level of the recycle which it joins. A master that stops with its slave does not count,
+nor does a pumped level that drifts once its own loop is in manual.
 
 Why: operators put loops in manual at start-up and for maintenance, and do not expect another
 loop, still in auto, to run away.
@@ -38,7 +39,7 @@ def check(case: Case) -> Iterator[Finding]:
         alike.setdefault(key, []).append(fault)
     slow = [faults for faults in alike.values() if faults[0].by_drift]
     yield from (_at_once(case, faults) for faults in alike.values() if faults[0].severe)
-    yield from (_through_level(case, faults) for faults in alike.values() if faults[0].customary)
+    yield from (_customary(case, faults) for faults in alike.values() if faults[0].customary)
     yield from (_slowly(case, faults) for faults in slow[:MOST_LISTED])
     if rest := [name for faults in slow[MOST_LISTED:] for name in faults[0].loops]:
         message = (
@@ -112,16 +113,19 @@ def _at_once(case: Case, faults: list[Fault]) -> Finding:
     )
 
 
-def _through_level(case: Case, faults: list[Fault]) -> Finding:
+def _customary(case: Case, faults: list[Fault]) -> Finding:
     fault = faults[0]
-    loops, manual = fault.loops, listed(fault.manual, most=4)
+    total = case.total_flow_loop(fault.loops[0])
+    loops, manual = fault.loops, total or listed(fault.manual, most=4)
+    blended = case.valve(loops[0]) in case.duties.blends and loops[0] in case.inventory_of
     return finding(
         "advice",
         [*loops, *fault.manual, *map(case.valve, loops)],
         f"{listed(loops)} {agree(loops, 'acts', 'act')} only through {manual}",
-        f"{say.with_cv(case, loops)} {agree(loops, 'moves', 'move')} a draw, which changes "
-        f"nothing until {manual} passes the change on. This is established practice, but with "
-        f"{manual} in manual {listed(loops)} {agree(loops, 'winds', 'wind')} up.",
+        f"{say.with_cv(case, loops)} {agree(loops, 'moves', 'move')} "
+        f"{'a fresh feed' if blended else 'a draw'}, which changes nothing until {manual} passes "
+        f"the change on. This is established practice, but with {listed(fault.manual, most=4)} in "
+        f"manual {listed(loops)} {agree(loops, 'winds', 'wind')} up.",
         f"Keep the pairing, tune {manual} tightly, and take {listed(loops)} to manual with it.",
         basis="computed",
         cause=say.cause(case, fault),

@@ -47,7 +47,7 @@ def check(case: Case) -> Iterator[Finding]:
     """Inventory loops that reach past a neighbour, or point at the TPM."""
     tpm = case.tpm
     for loop, item in case.inventory_of.items():
-        if loop not in case.acting:
+        if loop not in case.acting or case.total_flow_loop(loop):
             continue
         access, cause = _access(case, loop, item), case.cause(loop)
         side = case.side_of(item) or ""
@@ -113,7 +113,12 @@ def justify(case: Case, loop: str) -> Iterator[Reason]:
         return
     access, side = _access(case, loop, item), case.side_of(item)
     valve = case.valve(loop)
-    if access is None:
+    if total := case.total_flow_loop(loop):
+        yield reason(
+            f"{loop} holds {item.name} with the fresh feed, {valve}. {total} keeps the total of "
+            "fresh and recycled flow steady, so more of the one at once draws less of the other."
+        )
+    elif access is None:
         yield reason(
             f"{loop} holds {item.name} with {valve}, which reaches it through other units."
         )

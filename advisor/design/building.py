@@ -108,7 +108,7 @@ class Builder:
         return line[-1].target is not None and not drawn and option.valve not in duties.column_of
 
     def _flow(self, valve: str) -> str:
-        stream = self.start.sheet.stream_of(valve)
+        stream = self.start.duties.metered_for(valve)
         return f"{stream.name}.flow" if stream else self.start.sheet.flow_of(valve)
 
     def _pace(self, valve: str) -> str | None:

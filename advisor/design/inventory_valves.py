@@ -22,6 +22,10 @@ def inventory_valves(
     wanted = RADIATING_WAY[side or "downstream"] if item.outlets else Way.IN
     local = case.inventories.local_valves(item)
     lines = {name: line for name, access in local.items() if (line := _line_of(case, access))}
+    blends = case.duties.blends
+    if blend := blends.get(item.name):
+        against_the_flow = wanted is not Way.IN and not case.sheet.brings_solvent(blend.fresh)
+        yield blend.fresh_valve, {"pair-close": 1, "radiation": against_the_flow}
     for name, access in local.items():
         member = case.sheet.inventories.get(access.variable, item)
         enters = name in lines and access.way is Way.IN
@@ -32,7 +36,7 @@ def inventory_valves(
             continue  # a column's liquid feed, reflux and reboiler serve the separation
         if name not in lines or name in case.duties.column_of:
             yield name, _by_heat(case, member, access)
-        elif access.way is Way.IN and _makes_up(case, member, lines[name]):
+        elif access.way is Way.IN and name not in blends and _makes_up(case, member, lines[name]):
             yield name, {}
         elif not _comes_back(case, member, access):
             rivals = [lines[other] for other in lines if local[other].way is access.way]
@@ -128,7 +132,7 @@ def _makes_up(case: Case, item: Inventory, stream: Stream) -> bool:
         return False
     group = graph.recycles[graph.recycle_of[node]]
     entering = [s for each in group for s in graph.entering[each] if not graph.circulates(s.name)]
-    if sheet.is_make_up(first) or graph.line(stream)[-1].name in sheet.solvent_feeds:
+    if sheet.brings_solvent(stream):
         return True
     if all(map(sheet.sizes.is_small, entering)):
         return True
@@ -166,6 +170,8 @@ def _by_flow(
         against["direct-effect"] = 0.5 * (item.name in far_side(sheet, item, access))
         inlets = case.plant.inlets(item.unit)
         topped = any(_makes_up(case, item, s) for s in inlets if sheet.valves_on(s))
+        blend = case.duties.blends.get(item.name)
+        topped = topped or bool(blend and case.sheet.brings_solvent(blend.fresh))
         against["solvent-sets-the-separation"] = topped
     against["not-through-a-reactor"] = access.reacts and access.way is Way.IN and not item.is_gas
     return against

@@ -180,7 +180,7 @@ class Decisions:
     def _of_tpm(self, train: Train, places: list[Place]) -> Iterator[Option]:
         sheet = self.case.sheet
         for name, drawbacks, _, penalty in places:
-            stream = sheet.stream_of(name)
+            stream = self.case.duties.metered_for(name)
             flow = f"{stream.name}.flow" if stream else sheet.flow_of(name)
             cv = power_set_by(self.case, name) or flow
             if name in self.valves:

@@ -126,9 +126,10 @@ def _optimum(case: Case, of_loops: list[Reason]) -> Iterator[Reason]:
                 "computed",
             )
     if neck := constraints.bottleneck:
+        limits = "is taken to limit" if neck.basis == "inferred" else "limits"
         yield Reason(
             "tpm-bottleneck",
-            f"{neck.cv} limits the throughput, at {neck.bound}: {neck.why}.",
+            f"{neck.cv} {limits} the throughput, at {neck.bound}: {neck.why}.",
             neck.basis,
         )
     slack = [

@@ -7,7 +7,7 @@ from advisor.design.alternatives import moved_tpm, re_pairings
 from advisor.design.assignment import Use
 from advisor.design.brief import Brief, Scope
 from advisor.design.conflicts import conflicts
-from advisor.design.fixes import fixed
+from advisor.design.fixes import fixed, repaired
 from advisor.design.options import UNHELD
 from advisor.design.overrides import with_overrides
 from advisor.design.procedure import steps
@@ -48,6 +48,12 @@ def completed(start: Case, names: Mapping[str, str]) -> Search:
 
 def _settled(search: Search, fixed: frozenset[str] = frozenset()) -> Pick:
     """With its overrides. Where there are numbers enough, a model has the last word."""
+    if search.exhausted and search.best.case.consistency.in_auto:
+        # In a large recycle the rounds can run out, though a small change would cure what is left.
+        case = repaired(search.best.case)
+        kept = all(case.plant.loops.get(name) == search.start.plant.loops[name] for name in fixed)
+        if kept and not case.consistency.in_auto:
+            return Pick(search, with_overrides(case, fixed))
     if not is_firm(search.start.plant):
         return Pick(search, with_overrides(search.best.case, fixed))
     from advisor.design.rehearsing import best_on_the_model  # it loads CasADi
@@ -85,8 +91,9 @@ def _reviewed(written: Case, choice: Pick) -> Review:
 
 def _left_alone(search: Search, case: Case) -> dict[str, str]:
     planned = search.best.case
+    harm = "the loops fight" if planned.consistency.in_auto else "on the model it runs out of range"
     dropped = {
-        valve: f"on the model it runs out of range if it holds {planned.plant.loops[loop].cv}"
+        valve: f"{harm} if it holds {planned.plant.loops[loop].cv}"
         for valve in case.free_valves
         for loop in planned.cascade_on(valve)[:1]
     }

@@ -137,13 +137,13 @@ def _pairings(case: Case) -> frozenset[tuple[str, str]]:
 
 
 def _make_ups(case: Case) -> set[str]:
-    """The valves of small feeds that hold a level. They must go on doing so, since a model would
+    """The make-up valves that hold a level. They must go on doing so, since a model would
     sooner balance a solvent's losses by letting its circulation collapse."""
     sheet = case.sheet
-    small = (feed for feed in sheet.graph.feeds if sheet.sizes.is_small(feed))
+    feeds = (feed for feed in sheet.graph.feeds if sheet.brings_solvent(feed))
     levels = {name for name, inventory in sheet.inventories.items() if not inventory.is_gas}
     holding = {valve for cv, valve in _pairings(case) if cv in levels}
-    return {valve for feed in small for valve in sheet.valves_on(feed)} & holding
+    return {valve for feed in feeds for valve in sheet.valves_on(feed)} & holding
 
 
 def _without_rival(search: Search) -> set[object]:
@@ -175,8 +175,8 @@ def _remarks(first: Case, usual: Score, case: Case, score: Score, tried: int) ->
         f", where {spent} can run out" if spent else ""
     )
     if case is first:
-        others = counted(tried - 1, "other")
-        yield f"On the model this structure {fault}. Of {others} tried, none does clearly better."
+        others = f" Of {counted(tried - 1, 'other')} screened, none does clearly better."
+        yield f"On the model this structure {fault}.{others if tried > 1 else ''}"
         return
     gone = [f"{cv} with {valve}" for cv, valve in sorted(_pairings(first) - _pairings(case))]
     old = f", holding {listed(gone)},"
@@ -186,6 +186,6 @@ def _remarks(first: Case, usual: Score, case: Case, score: Score, tried: int) ->
         return
     left = f"all but {listed(score.failed)}" if score.failed else f"all {score.scenarios} upsets"
     yield (
-        f"The structure that the rules prefer{old} {fault}. Of {counted(tried, 'structure')} tried "
-        f"on the model, this one does best: it rides out {left}."
+        f"The structure that the rules prefer{old} {fault}. Of {counted(tried, 'structure')} "
+        f"screened on the model, this one does best: it rides out {left}."
     )

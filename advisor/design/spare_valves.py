@@ -75,7 +75,8 @@ def _on_a_line(case: Case, stream: Stream) -> Iterator[Spare]:
             yield Spare(Use.GUARD, f"{line[-1].target.unit}.pressure", "min")
         if line[-1].target and _tempers(case, line[-1], line[-1].target.unit):
             yield Spare(Use.LOCAL, f"{line[-1].target.unit}.temperature")
-        yield Spare(Use.FLOW, f"{stream.name}.flow")
+        metered = case.duties.metered_for(stream.valve or "") or stream
+        yield Spare(Use.FLOW, f"{metered.name}.flow")
         yield Spare(Use.LOCAL, f"{stream.name}.pressure")
         yield Spare(Use.NONE, why="other loops already set its flow and the pressure beside it")
 
@@ -114,7 +115,7 @@ def ratio_base(case: Case, name: str, spare: Container[str], pace: str | None) -
             return _flow(case.duties.trains.main_inlet(valve.unit))
         fuels = (role for role in ("fuel", "heating") if role in plant.unit_valves(valve.unit))
         return next((f"{valve.unit}.{role}" for role in fuels), None)
-    stream = case.sheet.stream_of(name)
+    stream = case.duties.metered_for(name)
     return _base_of_line(case, case.sheet.graph.line(stream), spare, pace) if stream else None
 
 

@@ -107,7 +107,8 @@ def _is_fit(case: Case, name: str) -> bool:
         )
         if idle or not case.plant.equipment(unit).driver:
             return False
-    return service < Service.AUXILIARY and name not in case.duties.standby
+    busy = name in case.duties.standby or name in case.duties.back_pressures.values()
+    return service < Service.AUXILIARY and not busy
 
 
 def _place(case: Case, train: Train, name: str) -> Place:
@@ -126,6 +127,11 @@ def _place(case: Case, train: Train, name: str) -> Place:
     elif _carries_solvent(case, name):
         against["tpm-on-the-main-feed"] = 2
         remarks["tpm-on-the-main-feed"] = "it is on the solvent, which should follow the feed"
+    elif blend := case.duties.blends.get(name):
+        against["tpm-on-a-feed"] = Service.FEED
+        remarks["tpm-on-a-feed"] = (
+            f"it sets {blend.total.name}, the total of a feed and its recycle"
+        )
     necks = [v for v in _at_bottleneck(case) if trains.of(v) is train and _is_fit(case, v)]
     if necks and (neck := case.constraints.bottleneck):
         against["tpm-at-the-bottleneck"] = name not in necks
@@ -160,7 +166,9 @@ def _carries_solvent(case: Case, name: str) -> bool:
     inlets = (
         case.plant.inlets(start.unit) if start and start.unit not in case.plant.reactions else ()
     )
-    return any(inlet.name in case.sheet.solvent_feeds for inlet in inlets)
+    blend = case.duties.blends.get(name)
+    feeds = [*inlets, blend.fresh] if blend else inlets
+    return any(feed.name in case.sheet.solvent_feeds for feed in feeds)
 
 
 def _is_always_given(case: Case, train: Train) -> bool:
@@ -175,7 +183,8 @@ def _rings(case: Case) -> dict[Train, list[Snowball]]:
     """For each train, the first recycle whose fresh feed could follow what reacts."""
     found: dict[Train, list[Snowball]] = {}
     for ring in case.duties.snowballs:
-        if ring.made_up and (train := case.duties.trains.of(ring.streams[0])):
+        blended = any(blend.total.name in ring.streams for blend in case.duties.blends.values())
+        if (ring.made_up or blended) and (train := case.duties.trains.of(ring.streams[0])):
             found.setdefault(train, [ring])
     return found
 

@@ -281,6 +281,17 @@ class Case:
             n for name in names for n in self.controllers(name) if n not in self.control.overrides
         ]
 
+    def total_flow_loop(self, loop: str) -> str | None:
+        """For a level on a fresh feed that joins its recycle, the loop that holds their total."""
+        item = self.inventory_of.get(loop)
+        blend = self.duties.blends.get(item.name) if item else None
+        if blend is None or self.valve(loop) != blend.fresh_valve:
+            return None
+        totals = {f"{stream.name}.flow" for stream in self.sheet.graph.line(blend.total)}
+        above = self.cascade_on(blend.recycle_valve)
+        read = ((n, self.plant.variables_in(self.plant.loops[n].cv)[0].name) for n in above)
+        return next((name for name, flow in read if flow in totals), None)
+
     @cached_property
     def stated_tpm(self) -> Tpm | None:
         """The TPM that the file names."""

@@ -195,7 +195,7 @@ class Constraints:
             ):
                 loads.append((unit, role))
         for unit, role in loads:
-            why = f"no capacity is stated, and the load on {unit} grows fastest with the rate"
+            why = "no capacity is stated, and a boilup or a compressor usually runs out first"
             return Limit(f"{unit}.{role}", "its capacity", "inferred", why)
         return None
 

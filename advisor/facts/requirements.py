@@ -103,6 +103,8 @@ def _units(case: Case) -> Iterator[Requirement]:
                 yield Requirement(f"{unit}.{kind.gives_heat}", Rank.PURPOSE, valves=coolers)
             continue
         rank = Rank.STABILITY if unit in plant.reactions else Rank.PURPOSE
+        if valve := case.duties.back_pressures.get(unit):
+            yield Requirement(f"{unit}.pressure", rank, valves=(valve,))
         # A column takes the heat that it needs, so it cannot serve as a cooler's coolant.
         cooled = unit in plant.reactions or not any(map(sheet.is_column, sheet.heats.get(unit, ())))
         if unit in sheet.heats and cooled and not kind.boils and "temperature" in kind.variables:

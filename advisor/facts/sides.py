@@ -3,6 +3,7 @@
 from typing import Literal
 
 from advisor.facts.inventories import Inventories
+from advisor.flowsheet.blends import blends
 from advisor.flowsheet.inventory import Inventory
 from advisor.flowsheet.routes import Way, valve_nodes
 
@@ -15,6 +16,10 @@ class Sides:
     """``of_unit`` has the units on the main flow through ``tpm``, a valve or a stream."""
 
     def __init__(self, inventories: Inventories, tpm: str) -> None:
+        # The total of a fresh feed and its recycle goes on as a feed does, but drains a drum.
+        totals = (blend for blend in blends(inventories.sheet) if blend.recycle_valve == tpm)
+        self._blend = next(totals, None)
+        tpm = self._blend.fresh_valve if self._blend else tpm
         self._inventories, self._tpm, graph = inventories, tpm, inventories.sheet.graph
         before, after = valve_nodes(inventories.sheet, tpm)
         self._before = {unit for unit, _ in graph.reach([before] if before else [], False)}
@@ -26,6 +31,8 @@ class Sides:
     def of(self, inventory: Inventory) -> Side | None:
         """One whose outlets lead away from the TPM is downstream of it, even in a unit that is
         upstream: the vent of a separator, or the far end of a column."""
+        if self._blend and inventory == self._blend.inventory:
+            return "upstream"
         side, returns = self.of_unit.get(inventory.unit), self._inventories.sheet.graph.returns
         if side != "upstream" or not inventory.outlets:
             return side

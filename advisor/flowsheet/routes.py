@@ -106,6 +106,21 @@ def is_throttled(sheet: Flowsheet, start: Stream) -> bool:
     return any(stream.valve or stream.spec.imposed for stream, *_ in _walk(sheet, start, True))
 
 
+def back_pressure_valve(sheet: Flowsheet, unit: str) -> str | None:
+    """The valve after a unit with no holdup, if other valves set all the flows into it already."""
+    graph, node = sheet.graph, (unit, "main")
+    if sheet.inventories_in[unit] or len(graph.leaving.get(node, ())) != 1:
+        return None
+    outlet, queue = graph.leaving[node][0], list(graph.entering[node])
+    for stream in queue:
+        if not stream.valve and not stream.spec.imposed:
+            before = graph.source.get(stream.name)
+            if before is None or sheet.inventories_in[before[0]]:
+                return None
+            queue += [inlet for inlet in graph.entering[before] if inlet not in queue]
+    return next((s.valve for s in (outlet, *sheet.line_through(outlet, True)) if s.valve), None)
+
+
 def inventory_at(sheet: Flowsheet, stream: Stream, end: End) -> Inventory | None:
     """The inventory that a stream drains or fills at this end."""
     held = sheet.inventories_in[end.unit]

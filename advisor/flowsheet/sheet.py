@@ -250,6 +250,10 @@ class Flowsheet:
         solvent = any(line[-1] in circuit.make_ups for circuit in self.solvent_circuits)
         return solvent or line[-1].name in self.components.make_ups
 
+    def brings_solvent(self, stream: Stream) -> bool:
+        """Whether this line tops up a circuit, be its losses traces or stated flows."""
+        return self.is_make_up(stream) or self.graph.line(stream)[-1].name in self.solvent_feeds
+
     @cached_property
     def solvent_feeds(self) -> set[str]:
         """The lines that alone bring a solvent into a recycle, to replace what is lost."""

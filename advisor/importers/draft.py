@@ -80,6 +80,7 @@ class Line:
     description: str = ""
     row: int | None = None
     state: State = field(default_factory=State)
+    before_valve: State = field(default_factory=State)  # where ``state`` is that after it
     aliases: list[str] = field(default_factory=list)  # the tags of lines that were joined to it
     nozzles: tuple[int, int] = (0, 0)  # their numbers, at the source and the target
     assumed: list[str] = field(default_factory=list)

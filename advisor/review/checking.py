@@ -185,6 +185,7 @@ def review_of(case: Case, stale_waivers: bool = True) -> Review:
         coverage=tuple(coverage(case)),
         gaps=tuple(gaps(case)),
         bottleneck=constraints.bottleneck.cv if constraints.bottleneck else None,
+        bottleneck_basis=constraints.bottleneck.basis if constraints.bottleneck else None,
         limits=case.once(limit_statuses),
         study=case.study,
     )

@@ -146,6 +146,7 @@ class Review:
     options: tuple[Alternative, ...] = ()
     study: ScenarioStudy | None = field(default=None, repr=False)  # where scenarios were run
     tunings: Tunings | None = None  # where they were asked for
+    bottleneck_basis: Basis | None = None
 
     def passes(self, strict: bool = False) -> bool:
         """No error stands unwaived, and with ``strict`` no warning either."""

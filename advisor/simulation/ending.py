@@ -16,6 +16,7 @@ Values = dict[tuple[str, str], float]
 _AT_LIMIT = 0.05  # % of a valve's travel
 _OFF, _PAST, _TRIPS = 0.05, 0.1, 2.0  # spans: from a set point, and beyond a limit
 _EMPTY, _DRIFTED, _GATHERED = 0.06, 0.2, 1.5  # of the design value
+_STARVED = 0.2  # a level in manual that settles below this does so only by starving its pump
 
 
 class Harm(IntEnum):
@@ -76,6 +77,8 @@ class Judge:
         holdups = closed.model.holdups.items()
         self._tops = {name: top for name, (_, top) in holdups if name not in sheet.by_hand}
         self._levels = {name for name, item in sheet.inventories.items() if not item.is_gas}
+        held = (scheme.controllers[name].cv for name in upset.manual if name in scheme.controllers)
+        self._unattended = self._levels.intersection(held)
 
     def _harm_of(self, text: str) -> Harm:
         kinds = {variable.kind for variable in self.scheme.plant.variables_in(text)}
@@ -168,5 +171,5 @@ class Judge:
             held, is_level = now["holdup", name], name in self._levels
             if held > top:
                 yield LostVariable(name, Harm.LIMIT, "overflows" if is_level else "runs away", True)
-            elif held < _EMPTY:
+            elif held < (_STARVED if name in self._unattended else _EMPTY):
                 yield LostVariable(name, Harm.LIMIT, "runs dry" if is_level else "collapses", True)

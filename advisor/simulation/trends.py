@@ -1,5 +1,6 @@
 """What a run recorded, under the plant's own names."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -7,7 +8,10 @@ import numpy as np
 from advisor.numeric.problem import Array
 from advisor.simulation.closed_plant import ClosedPlant, Shown
 from advisor.simulation.results import LoopTrends, ScenarioRun, Trend
+from advisor.simulation.setup import Setup
 from advisor.simulation.transient import Transient
+
+_DWINDLED = 0.25  # of a flow's share at the new rate
 
 
 def _rounded(values: Array) -> tuple[float, ...]:
@@ -75,3 +79,18 @@ def with_trends(run: ScenarioRun, closed: ClosedPlant, transient: Transient) -> 
     return replace(
         run, hours=_rounded(transient.hours), variables=variables, valves=valves, loops=signals
     )
+
+
+def dwindled(setup: Setup, final: Mapping[str, float | None]) -> str:
+    """A sentence on the flow that falls most, if it falls far more than the feeds do."""
+    sheet = setup.sheet
+    shares = {
+        name: share
+        for name, stream in setup.plant.streams.items()
+        if (share := final.get(f"{name}.flow")) is not None and not sheet.sizes.is_small(stream)
+    }
+    fed = max((shares.get(feed.name, 0) for feed in sheet.graph.feeds), default=0)
+    least = min(sorted(shares), key=shares.__getitem__, default="")
+    if not least or shares[least] >= _DWINDLED * min(fed, 1):
+        return ""
+    return f" But {least} falls to {100 * max(shares[least], 0):.0f} % of its design flow."

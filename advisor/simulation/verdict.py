@@ -1,7 +1,6 @@
 """The outcome of one scenario: from the steady states of many draws, and from one run in time."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -14,12 +13,11 @@ from advisor.simulation.figures import is_firm
 from advisor.simulation.results import Outcome, ScenarioRun
 from advisor.simulation.scenarios import Upset, nudged
 from advisor.simulation.transient import Transient
-from advisor.simulation.trends import final_values, with_trends
+from advisor.simulation.trends import dwindled, final_values, with_trends
 from advisor.simulation.typical import Draw, draws_of
 
 DRAWS, AGREEMENT = 20, 0.9
 _SUSPECTS = 5
-_DWINDLED = 0.25  # of a flow's share at the new rate
 _NUDGES = (0.3, -0.3, 1.0, -1.0, 3.0, -3.0, 8.0, -8.0)  # spans
 
 
@@ -50,23 +48,8 @@ def run_of(bench: Bench, upset: Upset, in_time: bool = True) -> ScenarioRun:
             shown = transient.last
     final = final_values(judge.closed, shown)
     if run.outcome is Outcome.HOLDS:
-        run = replace(run, why=run.why + _dwindled(bench, final))
+        run = replace(run, why=run.why + dwindled(bench.setup, final))
     return replace(run, saturated=tuple(told.saturated), lost=tuple(told.lost), final=final)
-
-
-def _dwindled(bench: Bench, final: Mapping[str, float | None]) -> str:
-    """A sentence on the flow that falls most, if it falls far more than the feeds do."""
-    sheet = bench.setup.sheet
-    shares = {
-        name: share
-        for name, stream in bench.setup.plant.streams.items()
-        if (share := final.get(f"{name}.flow")) is not None and not sheet.sizes.is_small(stream)
-    }
-    fed = max((shares.get(feed.name, 0) for feed in sheet.graph.feeds), default=0)
-    least = min(sorted(shares), key=shares.__getitem__, default="")
-    if not least or shares[least] >= _DWINDLED * min(fed, 1):
-        return ""
-    return f" But {least} falls to {100 * max(shares[least], 0):.0f} % of its design flow."
 
 
 def _in_time(bench: Bench, judge: Judge, usual: Ending) -> tuple[Judge, Transient]:
@@ -87,7 +70,8 @@ def _pulled_apart(bench: Bench, judge: Judge) -> Judge:
     for other in tried:
         if (ending := bench.steady(other, {})[0]).harm:
             return other
-        unsolved += [other] * bool(ending.unsolved)
+        if ending.unsolved:
+            unsolved.append(other)
     drifting = (other for other in unsolved if other.ending(bench.transient(other).last).harm)
     return next(drifting, tried[0])
 

@@ -33,7 +33,7 @@ class Fault:
     shared_mv: str | None = None  # the loops drive this one mv
     manual: tuple[str, ...] = ()  # it arises with these loops in manual
     by_drift: bool = False  # the loops hold on for as long as a holdup can fill or drain
-    customary: bool = False  # a draw sets a quality through its level loop, as in a DV column
+    customary: bool = False  # it acts through another loop by established practice, as in DV
     shut: tuple[str, ...] = ()  # lines that are normally shut
     small: tuple[str, ...] = ()  # it arises because these streams are too small to matter
     separators: tuple[str, ...] = ()  # or because pressure hardly shifts the split in these

@@ -77,6 +77,17 @@ def integrating_balances(process: Jacobian) -> set[int]:
     }
 
 
+def sharp_splits(process: Jacobian) -> set[int]:
+    """The component balances of the columns whose ends have no component in common.
+
+    With the loop on such a split in manual they drift, as a pumped level does, and fail no other.
+    """
+    sheet = process.sheet
+    sharp = set(filter(sheet.components.sharp_ports, filter(sheet.is_column, process.plant.types)))
+    balances = ((number, process.dae.relations[number]) for number in process.storage)
+    return {number for number, r in balances if r.group == "component" and r.owner in sharp}
+
+
 def conservation_laws(
     process: Jacobian, exempt: set[int], integrators: set[int]
 ) -> dict[int, Vector]:

@@ -12,10 +12,13 @@ from advisor.algebra.elimination import Elimination, restricted
 from advisor.algebra.minors import fits, zero_minors
 from advisor.algebra.modular import PRIME, Vector, add_scaled, arbitrary
 from advisor.expression.kinds import Kind
+from advisor.expression.parser import Name
+from advisor.flowsheet.blends import blends
 from advisor.progress import tracked
 from advisor.structure.closed_loop import ClosedLoop
 from advisor.structure.faults import Fault, fault_of
 from advisor.structure.groups import Group, after, interacting_groups, neighbourhoods
+from advisor.structure.integrators import sharp_splits
 
 # How many combinations one group may take: more in a small plant than on a site.
 SMALL_PLANT, COMBINATIONS_SMALL, COMBINATIONS_LARGE = 60, 2**18, 2**12
@@ -103,10 +106,23 @@ class _Scan:
         motion = factors.solve({column: arbitrary(column) for column in loose})
         winding = tuple(name for name in fault.loops if self.closed.mv_column(name) in motion)
         fault = replace(fault, loops=winding or fault.loops)
-        return replace(fault, customary=_is_customary(self.closed, fault))
+        usual = _is_by_a_draw(self.closed, fault) or _is_by_a_blend(self.closed, fault)
+        return replace(fault, customary=usual)
 
 
-def _is_customary(closed: ClosedLoop, fault: Fault) -> bool:
+def _is_by_a_blend(closed: ClosedLoop, fault: Fault) -> bool:
+    """A fresh feed holds its recycle's level through the loop on their total flow."""
+    moved = closed.control.final_valves
+    frozen = {valve for name in fault.manual for valve in moved(name)}
+    pairs = {(closed.plant.parse(closed.plant.loops[n].cv), moved(n)) for n in fault.loops}
+    return any(
+        blend.recycle_valve in frozen
+        and pairs == {(Name(blend.inventory.name), (blend.fresh_valve,))}
+        for blend in blends(closed.process.sheet)
+    )
+
+
+def _is_by_a_draw(closed: ClosedLoop, fault: Fault) -> bool:
     """Material balance control: a draw sets a composition, and the level loop passes that on.
 
     DV and LB columns work so, as does the blowdown of a boiler or a cooling tower.
@@ -153,7 +169,8 @@ class _Search:
         self.closed, self.process = closed, closed.process
         self.dependents = closed.dependents()
         self.lenient = self.process.rows_with(self.process.storage) + closed.rows
-        self.strict = self.process.rows_with(self.process.unsettled) + closed.rows
+        drifting = self.process.unsettled | sharp_splits(self.process)
+        self.strict = self.process.rows_with(drifting) + closed.rows
         small = len(closed.wiring) <= SMALL_PLANT
         self.limit = COMBINATIONS_SMALL if small else COMBINATIONS_LARGE
         self.budget = EXPLAINED_ROWS

@@ -134,6 +134,12 @@ def _column_values(draft: Draft, node: Node, block: AspenBlock) -> None:
     shortcut = block.model == "DSTWU"
     stages = (shortcut and block.result(_STAGES).number) or given.value("NSTAGE").number
     set_stages(draft, node, stages, filter(None, feeds))
+    for spec in given.records("SPEC"):
+        what = [spec["SPEC-TYPE"].text.lower(), spec["VALUE"].text]
+        for word, key in (("of", "SPEC-COMPS"), ("in", "SPEC-STREAMS")):
+            what += [word, " and ".join(spec[key].words)] if spec[key].words else []
+        sentence = "A column's own specifications, which you may add as constraints"
+        draft.skip(sentence, f"{node.tag} ({' '.join(filter(None, what))})")
     drawn = sum(o.state.flow or 0 for o in node.outlets if o.source_port in ("top", "vent"))
     ratio = block.result(_RATIO).number if shortcut else given.value("RR").number
     reflux = block.result(_REFLUX).measured("flow") or drawn * (ratio or 0)

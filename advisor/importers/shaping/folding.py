@@ -85,6 +85,8 @@ def _join(first: Line, node: Node, second: Line) -> None:
         first.tag, first.row = second.tag, second.row
     first.aliases = [tag for tag in tags if tag and tag != first.tag]
     if first.state == State() or (first.tag == second.tag and second.state != State()):
+        if second.valve and first.state.trusted:
+            first.before_valve = first.state
         first.state = second.state
     first.target_port, first.nozzles = second.target_port, (first.nozzles[0], second.nozzles[1])
     for key in ("valve", "phase", "components", "fluid", "utility", "product", "description"):

@@ -41,7 +41,7 @@ def draft_data(draft: Draft, control: ControlSections, library: Library) -> dict
         nominal={
             f"{node.tag}.{name}": value
             for node in draft.nodes
-            for name, value in _nominal(node).items()
+            for name, value in (_before_valves(node, library) | _nominal(node)).items()
             if name in node.valves or name in library[node.kind].variables
         },
         loops=control.loops,
@@ -74,6 +74,17 @@ def short(text: str) -> str:
 def assumptions(item: Node | Line) -> str:
     """The ``assumed`` of a unit or stream."""
     return " ".join(f"{sentence}." for sentence in item.assumed)
+
+
+def _before_valves(node: Node, library: Library) -> dict[str, str]:
+    """The unit's temperatures and pressures that its streams, read after a valve, do not give."""
+    found = {}
+    for line in node.outlets:
+        port, figures = library[node.kind].outlets[line.source_port], line.before_valve.entries({})
+        for name, key in ((port.temperature, "temperature"), (port.pressure, "pressure")):
+            if name and figures.get(key):
+                found[name] = figures[key]
+    return found
 
 
 def _nominal(node: Node) -> dict[str, str]:

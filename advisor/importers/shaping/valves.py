@@ -7,6 +7,7 @@ lines where an engineer would least put a valve: after a mixer, and before a spl
 """
 
 from collections.abc import Hashable
+from itertools import pairwise
 
 from networkx.utils import UnionFind
 
@@ -24,6 +25,7 @@ _USUAL = {
     "evaporator": ("heating",),
     "furnace": ("fuel",),
 }
+_LET_DOWN = 0.7  # of a pressure: a larger fall takes a valve
 _MACHINES = {"compressor": "speed", "turbine": "governor"}
 
 
@@ -41,6 +43,10 @@ def place_valves(draft: Draft, library: Library) -> None:
             tree.union(start, end)
         elif not _has_valve(run) and not _sets_itself(run):
             _place(draft, run)
+    for run in runs:
+        if not _has_valve(run) and (line := _after_reactor(run)):
+            line.valve = Actuator()
+            draft.doubt(line, "A back-pressure valve is assumed where a reactor's pressure drops")
 
 
 def add_unit_valves(draft: Draft, node: Node, *roles: str) -> None:
@@ -133,5 +139,30 @@ def _place(draft: Draft, run: list[Line]) -> None:
             add_unit_valves(draft, node, _MACHINES[node.kind])
             return
     # After the last pump, so that it does not starve; else where the flow starts.
-    pumped = [line for line in run if line.source and line.source.kind in PUMPS]
-    add_line_valve(draft, pumped[-1] if pumped else run[0])
+    pumped = [at for at, line in enumerate(run) if line.source and line.source.kind in PUMPS]
+    onward = run[pumped[-1] if pumped else 0 :]
+    add_line_valve(draft, _let_down(onward) or onward[0])
+
+
+def _let_down(run: list[Line]) -> Line | None:
+    """The line after the largest fall in pressure, if one is large. Simulators let any block
+    lose pressure, but in a plant a valve does, and a hot liquid would flash if it did so sooner."""
+    end = run[-1].target
+    beyond = [line.state.pressure for line in end.outlets if line.state.pressure] if end else []
+    pressures = [line.state.pressure for line in run] + [max(beyond, default=None)]
+    lines = [*run[1:], run[-1]]
+    falls = [
+        (after / before, line)
+        for line, (before, after) in zip(lines, pairwise(pressures), strict=True)
+        if before and after
+    ]
+    share, line = min(falls, key=lambda fall: fall[0], default=(1.0, None))
+    return line if share < _LET_DOWN else None
+
+
+def _after_reactor(run: list[Line]) -> Line | None:
+    """Where the outflow of a reactor that runs full is let down."""
+    starts = [at for at, line in enumerate(run) if line.source and line.source.kind == "pfr"]
+    onward = run[starts[-1] :] if starts else []
+    expands = any(line.target and line.target.kind in _MACHINES for line in onward)
+    return _let_down(onward) if onward and not expands else None

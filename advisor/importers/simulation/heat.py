@@ -19,7 +19,8 @@ def integrate(draft: Draft, giver: Node, taker: Node, link: str) -> None:
         giver.lacks.add("cooling")
     # Where a column is reboiled by a process stream, a bypass is the usual way to set its boilup.
     if taker.kind == "column" and giver.kind != "column":
-        draft.doubt(taker, f"The boilup is taken to be set by a bypass around {label(giver)}")
+        bypass = f"The boilup is taken to be set by a bypass around {label(giver)}"
+        draft.doubt(taker, f"{bypass}; to raise it, or to start up, may take a trim reboiler")
     elif not (given and taken) or given > _WHOLE * taken:
         taker.lacks |= {"heating", "boilup"}
     if duty := min(filter(None, (given, taken)), default=0):

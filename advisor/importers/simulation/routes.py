@@ -11,6 +11,7 @@ from collections.abc import Mapping
 
 from advisor.importers.draft import Draft, Line, Node
 from advisor.importers.shaping.names import Names
+from advisor.importers.simulation.balance import check_losses
 from advisor.importers.simulation.stoichiometry import Stoichiometry
 
 SHARE = 0.01
@@ -132,6 +133,7 @@ class Routes:
     def write(self) -> None:
         """Put the result in the draft, under names that a reaction can be written with."""
         draft = self.draft
+        check_losses(draft, {n for rs in self.reactions.values() for r in rs for n in r.amounts})
         used = set().union(*self.present.values())
         runs = {node: self._running(node) for node in self.reactions}
         used |= {name for rs in runs.values() for reaction in rs for name in reaction.amounts}

@@ -59,7 +59,7 @@ def _summary(word: Word, page: ReviewPage, view: View) -> None:
         "Verdict": review.verdict,
         "Open findings": view.tally or "none",
         "Production set at": review.tpm,
-        "Bottleneck": review.bottleneck,
+        "Bottleneck": view.bottleneck,
         "Active constraints": ", ".join(review.active_constraints),
         "Parked valves": listed(parked, most=len(parked)),
     }

@@ -77,6 +77,12 @@ class View:
         return self.tone != "error" and self.review.verdict != "inconsistent"
 
     @property
+    def bottleneck(self) -> str | None:
+        """The limit on the throughput, marked if the file does not show it."""
+        name, guessed = self.review.bottleneck, self.review.bottleneck_basis == "inferred"
+        return f"{name} (assumed)" if guessed else name
+
+    @property
     def may_go_on(self) -> bool:
         """Whether each error is about a line that leaves the drawing, where it may be cured."""
         leaving = {name for name, stream in self.plant.streams.items() if stream.spec.off_sheet}

@@ -18,6 +18,7 @@ from advisor.simulation.table.reconciliation import SteadyTable
 ROOM, _COLDEST = 298.15, 20.0  # K
 _HEATED, _REACTS, _EFFECTIVENESS = 35.0, 15.0, 0.4
 _STATED = 1000.0
+_LET_DOWN = 0.85  # of a pressure: no open line loses more
 
 Row = tuple[dict[Key, float], float, float]  # coefficients, right-hand side and weight
 
@@ -47,7 +48,10 @@ def temperatures(table: SteadyTable, figures: DesignFigures) -> dict[Key, float]
         usual = ROOM + (140 if heats else 70 if stream.name in graph.gas else 0) + number % 3 * 30
         rows.append(({temperature_key(plant, stream): 1}, usual, 0.3))
     for name, value, stated in figures.of_kind(Kind.TEMPERATURE):
-        key = key_of(plant, plant.vocabulary[name])
+        key = key_of(plant, variable := plant.vocabulary[name])
+        throttled = variable.owned_by == "stream" and plant.streams[variable.owner].valve
+        if throttled and key[0] != variable.owner and ".".join(key) in figures.stated:
+            continue  # the stream's figure is that after its valve
         kelvin = converted(value, "K") if value.unit else value.value + 273.15
         rows.append(({key: 1}, kelvin or ROOM, _STATED if stated else 0.1 * _STATED))
     keys = {key: None for row, _, _ in rows for key in row}
@@ -119,13 +123,17 @@ def pressures(hydraulics: Hydraulics, figures: DesignFigures) -> tuple[dict[int,
                 number, rank = hydraulics.ends[stream.name][1], 3
         if number and (bar := converted(value, "bar")):
             ranked.append((rank + 4 * (not stated), number, bar))
-    found = {number: bar for _, number, bar in sorted(ranked, reverse=True)}
-    known = {number for rank, number, _ in ranked if rank < 4}
     neighbours: dict[int, list[int]] = {}
     for stream in hydraulics.open:
         start, end = hydraulics.ends[stream.name]
         neighbours.setdefault(start, []).append(end)
         neighbours.setdefault(end, []).append(start)
+    found = {number: bar for _, number, bar in sorted(ranked, reverse=True)}
+    for number in {n for rank, n, _ in ranked if rank == 2} - {n for r, n, _ in ranked if r < 2}:
+        # Far below the pressure of what flows in freely, it is that after the valve.
+        beside = max((found.get(other, 0) for other in neighbours.get(number, ())), default=0)
+        found[number] = beside if found[number] < _LET_DOWN * beside else found[number]
+    known = {number for rank, number, _ in ranked if rank < 4}
     queue = list(found)
     for number in queue:
         for other in neighbours.get(number, ()):
