@@ -108,7 +108,8 @@ PUMPED_TANK = (
 
 
 def dwsim(units, streams, compounds, extra=""):
-    """``units``: tag -> (ObjectType, settings). ``streams``: tag -> (from, to, vapour, flows)."""
+    """``units``: tag -> (ObjectType, settings). ``streams``: tag -> (from, to, vapour, flows),
+    and after those perhaps a pressure in bar."""
     graphics, objects = [], []
 
     def graphic(tag, shape, targets):
@@ -123,7 +124,8 @@ def dwsim(units, streams, compounds, extra=""):
     for tag, (shape, settings) in units.items():
         graphic(tag, shape, [name for name, stream in streams.items() if stream[0] == tag])
         objects.append(f"<SimulationObject><Name>{tag}</Name>{settings}</SimulationObject>")
-    for tag, (_, target, vapour, flows) in streams.items():
+    for tag, (_, target, vapour, flows, *bar) in streams.items():
+        pressure = "".join(f"<pressure>{value * 1e5}</pressure>" for value in bar)
         graphic(tag, "MaterialStream", [target] * bool(target))
         total = sum(flows.values())
         shares = "".join(
@@ -132,8 +134,8 @@ def dwsim(units, streams, compounds, extra=""):
         )
         objects.append(
             f"<SimulationObject><Name>{tag}</Name><Phases><Phase><ID>0</ID>"
-            f"<Compounds>{shares}</Compounds><Properties><molarflow>{total}</molarflow></Properties>"
-            f"</Phase><Phase><ID>2</ID><Properties><molarfraction>{vapour}</molarfraction>"
+            f"<Compounds>{shares}</Compounds><Properties><molarflow>{total}</molarflow>{pressure}"
+            f"</Properties></Phase><Phase><ID>2</ID><Properties><molarfraction>{vapour}</molarfraction>"
             "</Properties></Phase></Phases></SimulationObject>"
         )
     listed = "".join(

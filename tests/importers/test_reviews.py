@@ -1,5 +1,7 @@
 """Imported plants, from the file to a review."""
 
+import json
+
 import pytest
 from importers.sources import PUMPED_TANK, TABLES, ammonia_loop, proteus, zipped
 
@@ -49,3 +51,28 @@ def test_a_simulated_plant_gets_a_structure_that_passes(shared_data, name):
     held = {entry.cv for entry in designed.loops.values()}
     for unit, kind in designed.plant.types.items():
         assert kind != "column" or (f"{unit}.drum_level" in held and f"{unit}.base_level" in held)
+
+
+@pytest.mark.slow
+def test_a_search_that_runs_out_of_rounds_takes_the_checked_repair(shared_data, imported):
+    line = (shared_data / "sfiles" / "pairs.jsonl").read_text().splitlines()[60]
+    assert design(imported(a_sfiles=json.loads(line)["PID"]).plant, fresh=True).passes()
+
+
+@pytest.mark.parametrize(
+    ("name", "pairings"),
+    [
+        (
+            "aspen/CumenePlant.bkp",
+            {"RT1.pressure": "COOL-OUT", "RAD2.drum_level": "13", "COLDFEED.flow": "4"},
+        ),
+        (
+            "dwsim/Extractive_Distillation_THF_Water.dwxmz",
+            {"Column-I.base_level": "Bottom-I", "Column-II.base_level": "Make Up"},
+        ),
+    ],
+)
+@pytest.mark.slow
+def test_a_recycle_that_a_fresh_feed_joins_has_its_total_held(shared_data, name, pairings):
+    loops = design(shared_data / name).loops.values()
+    assert pairings.items() <= {entry.cv: entry.mv for entry in loops}.items()

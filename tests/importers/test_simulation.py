@@ -97,3 +97,53 @@ def test_a_script_block_is_a_generic_unit_with_the_reaction_that_its_flows_show(
     assert made.plant.types == {"U": "generic"}
     coefficients = made.plant.reactions["U"][0].coefficients
     assert coefficients["B"] / coefficients["A"] == -2
+
+
+@pytest.mark.parametrize(("bar", "site"), [(2, "cold"), (11, "hot")])
+def test_a_valve_goes_where_the_flowsheet_loses_its_pressure(imported, bar, site):
+    units = {"T1": ("Tank", ""), "E": ("Cooler", ""), "T2": ("Tank", "")}
+    streams = {
+        "feed": (None, "T1", 0, WATER, 12),
+        "hot": ("T1", "E", 0, WATER, 12),
+        "cold": ("E", "T2", 0, WATER, bar),
+        "out": ("T2", None, 0, WATER, bar),
+    }
+    plant = imported(a_dwxml=dwsim(units, streams, {"Water": "HOH"})).plant
+    assert {"hot", "cold"} & set(plant.valves) == {site}
+
+
+@pytest.mark.parametrize(("bar", "added"), [(5, True), (29, False)])
+def test_a_reactor_above_the_pressure_of_what_follows_gets_a_valve(imported, bar, added):
+    units = {"M": ("NodeIn", ""), "R": ("RCT_PFR", ""), "T": ("Tank", "")}
+    streams = {
+        "one": (None, "M", 0, WATER, 30),
+        "two": (None, "M", 0, WATER, 30),
+        "mixed": ("M", "R", 0, {"Water": 2}, 30),
+        "effluent": ("R", "T", 0, {"Water": 2}, 30),
+        "out": ("T", None, 0, {"Water": 2}, bar),
+    }
+    plant = imported(a_dwxml=dwsim(units, streams, {"Water": "HOH"})).plant
+    assert set(plant.valves) == {"one", "two", "out", *["effluent"] * added}
+
+
+def test_a_unit_keeps_its_pressure_where_its_stream_is_named_after_the_valve(imported):
+    streams = {
+        "feed": (None, "V", 0.5, {"C1": 1, "C5": 1}, 12),
+        "S1": ("V", "PV", 1, {"C1": 1}, 12),
+        "fuel": ("PV", None, 1, {"C1": 1}, 2),
+        "liquid": ("V", None, 0, {"C5": 1}, 12),
+    }
+    text = dwsim({"V": ("Vessel", ""), "PV": ("Valve", "")}, streams, {"C1": "CH4", "C5": "C5H12"})
+    spec = imported(a_dwxml=text).plant.spec
+    assert (spec.streams["fuel"].pressure, spec.nominal["V.pressure"]) == ("2 bar", "12 bar")
+
+
+def test_a_make_up_that_never_leaves_shows_that_the_source_has_not_converged(imported):
+    streams = {
+        "feed": (None, "T", 0, {"Water": 1000}),
+        "make-up": (None, "T", 0, {"Glycol": 1}),
+        "out": ("T", None, 0, {"Water": 1000, "Glycol": 0.01}),
+    }
+    made = imported(a_dwxml=dwsim({"T": ("Tank", "")}, streams, {"Water": "HOH", "Glycol": ""}))
+    (note,) = (note for note in made.assumed if "not converged" in note)
+    assert "Glycol (3.6 kmol/h in, 0.036 kmol/h out)" in note and "Water" not in note

@@ -90,6 +90,10 @@ def test_a_level_loop_with_the_wrong_action_fails():
     assert result.outcome == "fails" and "T1.level" in result.lost
 
 
+def test_a_level_in_manual_does_not_hold_by_starving_its_pump():
+    assert run(TANK, "feed.flow: -1 %", manual=["LC1"]).outcome == "fails"
+
+
 def test_a_level_in_manual_rises_at_the_rate_of_the_imbalance():
     result = run(TANK, "feed.flow: +20 %", manual=["LC1"])
     level = trend(result, "T1.level")
