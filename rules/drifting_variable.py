@@ -112,6 +112,11 @@ def check(case: Case) -> Iterator[Finding]:
         )
 
 
+def _is_vented_at(case: Case, column: str, attribute: str) -> bool:
+    vents = "vent" in case.sheet.features(column)
+    return vents and attribute == case.plant.equipment(column).gives_heat
+
+
 def justify(case: Case, name: str) -> Iterator[Reason]:
     """A temperature or other regulatory loop."""
     loop = case.plant.loops[name]
@@ -136,10 +141,20 @@ def justify(case: Case, name: str) -> Iterator[Reason]:
                 "separate."
             )
         yield reason(text)
+    elif unit in case.duties.columns and _is_vented_at(case, unit, variable.attribute):
+        yield reason(
+            f"{name} holds {loop.cv}, at the outlet of the condenser, with {valve}. It decides "
+            "how much product leaves with the vent gas."
+        )
     elif variable.kind is Kind.TEMPERATURE and unit in case.plant.reactions:
         yield reason(
             f"{name} holds {loop.cv} with {valve}: the heat of reaction would otherwise make it "
             "drift or run away."
+        )
+    elif variable.kind is Kind.PRESSURE and case.duties.back_pressures.get(unit) == valve:
+        yield reason(
+            f"{name} holds {loop.cv} with {valve}. The reactor would otherwise follow the lower "
+            "pressure after it, and its conversion or its phase would change."
         )
     elif variable.kind in (Kind.TEMPERATURE, Kind.PRESSURE, Kind.SPEED, Kind.OTHER):
         yield reason(

@@ -115,18 +115,23 @@ def _at_once(case: Case, faults: list[Fault]) -> Finding:
 
 def _customary(case: Case, faults: list[Fault]) -> Finding:
     fault = faults[0]
-    total = case.total_flow_loop(fault.loops[0])
-    loops, manual = fault.loops, total or listed(fault.manual, most=4)
-    blended = case.valve(loops[0]) in case.duties.blends and loops[0] in case.inventory_of
+    loops, manual = fault.loops, listed(fault.manual, most=4)
+    names, winds = listed(loops), agree(loops, "winds", "wind")
+    title = f"{names} {agree(loops, 'acts', 'act')} only through {manual}"
+    what = f"a draw, which changes nothing until {manual} passes the change on"
+    fix = f"Keep the pairing, tune {manual} tightly, and take {names} to manual with it."
+    if loops[0] in case.inventory_of and case.valve(loops[0]) in case.duties.blends:
+        manual += " all" if len(fault.manual) > 2 else " both" if len(fault.manual) > 1 else ""
+        title = f"{names} winds up with {manual} in manual"
+        what = "a fresh feed, which reaches the level only through other loops"
+        fix = f"Keep the pairing, and take {names} to manual if you run with {manual} in manual."
     return finding(
         "advice",
         [*loops, *fault.manual, *map(case.valve, loops)],
-        f"{listed(loops)} {agree(loops, 'acts', 'act')} only through {manual}",
-        f"{say.with_cv(case, loops)} {agree(loops, 'moves', 'move')} "
-        f"{'a fresh feed' if blended else 'a draw'}, which changes nothing until {manual} passes "
-        f"the change on. This is established practice, but with {listed(fault.manual, most=4)} in "
-        f"manual {listed(loops)} {agree(loops, 'winds', 'wind')} up.",
-        f"Keep the pairing, tune {manual} tightly, and take {listed(loops)} to manual with it.",
+        title,
+        f"{say.with_cv(case, loops)} {agree(loops, 'moves', 'move')} {what}. This is established "
+        f"practice, but with {manual} in manual {names} {winds} up.",
+        fix,
         basis="computed",
         cause=say.cause(case, fault),
     )

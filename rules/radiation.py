@@ -114,9 +114,12 @@ def justify(case: Case, loop: str) -> Iterator[Reason]:
     access, side = _access(case, loop, item), case.side_of(item)
     valve = case.valve(loop)
     if total := case.total_flow_loop(loop):
+        trickle = case.sheet.sizes.is_small(case.duties.blends[valve].fresh)
+        slow = " That feed is small, so the level swings with the load: give it room and alarms."
         yield reason(
             f"{loop} holds {item.name} with the fresh feed, {valve}. {total} keeps the total of "
             "fresh and recycled flow steady, so more of the one at once draws less of the other."
+            f"{slow if trickle else ''}"
         )
     elif access is None:
         yield reason(

@@ -92,9 +92,12 @@ def _tempers(case: Case, stream: Stream, unit: str) -> bool:
     """Steam into a liquid, or water into steam, is there for the temperature."""
     sheet, gas = case.sheet, case.sheet.graph.gas
     others = [other for other in case.plant.inlets(unit) if other is not stream]
+    carried = sheet.components.in_stream[stream.name]
+    water = all(map(is_water, carried))
     if stream.name in gas:
-        return bool(others) and gas.isdisjoint(outlet.name for outlet in case.plant.outlets(unit))
-    water = all(map(is_water, sheet.components.in_stream[stream.name]))
+        steam = water or carried.isdisjoint(case.plant.components)  # or nothing says what it is
+        condenses = gas.isdisjoint(outlet.name for outlet in case.plant.outlets(unit))
+        return steam and bool(others) and condenses
     return (
         water
         and any(other.name in gas for other in others)

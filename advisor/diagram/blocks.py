@@ -14,6 +14,7 @@ from advisor.prose import listed
 MOST_MEASURED = 4  # lines into one bubble; its tooltip gives the whole expression
 
 _TAG = re.compile(r"([A-Za-z]{1,5})[-_ ]?(\d.*)")
+_AFTER_AREA = re.compile(r"(\w{1,5}-\d{0,4}?)-?([A-Z]{1,4}C)[-_ ]?(\d.*)")  # as in D-20TIC0013
 _LETTERS = {
     "level": "L",
     "pressure": "P",
@@ -168,6 +169,8 @@ def _reads(plant: Plant, *texts: str) -> tuple[Variable, ...]:
 
 def _rows(plant: Plant, name: str) -> tuple[str, str]:
     """Letters over number, as in ISA-5.1. Any other name goes under the letters for its cv."""
+    if tag := _AFTER_AREA.fullmatch(name):
+        return tag[2], f"{tag[1].rstrip('-')}-{tag[3]}"
     if tag := _TAG.fullmatch(name):
         return tag[1], tag[2]
     variables = plant.variables_in(plant.loops[name].cv)

@@ -13,6 +13,7 @@ def column(legs: list[Leg], valves: dict[str, str]) -> Symbol:
     to_drum = [leg for leg in legs if leg.entering and leg.port == "drum"]
     for leg in (leg for leg in legs if leg not in to_drum):
         ports["inlet" if leg.entering else leg.port if leg.port in ports else "side"].append(leg)
+    ports["inlet"].sort(key=lambda leg: leg.gas or not leg.recycled)  # a solvent enters high up
     others = dict(valves)
     reflux, boilup, cooling = (others.pop(role, None) for role in ("reflux", "boilup", "cooling"))
     side = 9 + 2 * max(1, len(ports["top"]))

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 import networkx as nx
 
 from advisor.diagram import dot, inline
-from advisor.diagram.equipment import symbol_of
+from advisor.diagram.equipment import JUNCTIONS, symbol_of
 from advisor.diagram.flow import ReadingOrder
 from advisor.diagram.geometry import CELL, Anchor, Box, Frame
 from advisor.diagram.symbol import Leg, Symbol, Way
@@ -137,11 +137,19 @@ class Layout:
             direct = run.returns and run.target.kind == "unit" and not run.target.frame.mirrored
             gas, gravity = stream.name in self.flow.gas, stream.spec.drive == "gravity"
             if run.target is node and stream.target:
-                legs.append(Leg(stream.name, True, stream.target.port, gas, gravity, way))
+                leg = Leg(stream.name, True, stream.target.port, gas, gravity, way)
+                legs.append(leg._replace(recycled=self._is_recycled(stream)))
             if run.source is node and stream.source:
                 legs.append(Leg(stream.name, False, stream.source.port, gas, gravity, way, direct))
         rank = {"above": -1, "": 0, "below": 1}
         return sorted(legs, key=lambda leg: (rank[leg.returns], heights.get(leg[:2], 0)))
+
+    def _is_recycled(self, stream: Stream) -> bool:
+        """Whether it is a recycle, or leaves the junction where one is made up."""
+        unit = stream.source.unit if stream.source else ""
+        joins = unit and self.plant.equipment(unit).symbol in JUNCTIONS
+        lines = [stream, *self.plant.inlets(unit)] if joins else [stream]
+        return any(line.name in self.flow.recycles for line in lines)
 
     def _way_round(self, stream: Stream) -> Way:
         home = stream

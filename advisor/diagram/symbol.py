@@ -34,6 +34,7 @@ class Leg(NamedTuple):
     returns: Way = ""  # the way round, if it runs against the flow
     direct: bool = False  # it heads back at once, with no valve to pass first
     submerged: bool = False
+    recycled: bool = False  # it brings back what has been further on, as a solvent does
 
 
 class Fitting(NamedTuple):

@@ -1,10 +1,14 @@
 """The compositions that keep one component from building up or running short."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from advisor.facts.case import Case
 from advisor.flowsheet.graph import Node
+from advisor.plant.design_values import fraction_of
 from advisor.plant.plant import Stream
+
+_LEFT = 0.05  # of what is fed
+_MOLAR = "[substance] / [time]"
 
 Hold = tuple[str, tuple[str, ...], bool]  # a composition, its valves, and whether they purge
 
@@ -87,8 +91,28 @@ def _around(case: Case, group: list[Node]) -> Iterator[tuple[str, str, Stream]]:
         carried = components.in_stream[stream.name] & used & present
         others = [components.in_stream[other.name] for other in feeds if other is not stream]
         own = components.ordered(carried if len(carried) == 1 else carried.difference(*others))
-        if own and any(not used.isdisjoint(carried) for carried in others):
+        beside = any(not used.isdisjoint(carried) for carried in others)
+        if own and beside and not _is_limiting(case, group, own[0]):
             yield own[0], reactors[0], graph.line(stream)[0]
+
+
+def _is_limiting(case: Case, group: list[Node], name: str) -> bool:
+    """Whether next to none of a reactant is left after the reactors, by the design flows.
+
+    It then cannot build up. A loop on what is left would cut its feed as the rate goes up.
+    """
+    graph, flows = case.sheet.graph, case.sheet.sizes.flows
+
+    def amount(streams: Iterable[Stream]) -> float | None:
+        figures = [(flows.get(s.name, {}).get(_MOLAR), s.spec.composition) for s in streams]
+        if not all(flow and shares for flow, shares in figures):
+            return None
+        return sum((flow or 0) * fraction_of(shares.get(name, "0")) for flow, shares in figures)
+
+    fed = amount(s for node in group for s in graph.entering[node] if not graph.circulates(s.name))
+    reactors = (node for node in group if node[0] in case.plant.reactions)
+    left = [amount(graph.leaving[node]) for node in reactors]
+    return bool(fed) and any(rest is not None and rest < _LEFT * (fed or 0) for rest in left)
 
 
 def _is_branch(case: Case, stream: Stream) -> bool:

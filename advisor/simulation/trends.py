@@ -12,6 +12,7 @@ from advisor.simulation.setup import Setup
 from advisor.simulation.transient import Transient
 
 _DWINDLED = 0.25  # of a flow's share at the new rate
+_NOTICEABLE = 0.02  # of a product's design flow
 
 
 def _rounded(values: Array) -> tuple[float, ...]:
@@ -94,3 +95,17 @@ def dwindled(setup: Setup, final: Mapping[str, float | None]) -> str:
     if not least or shares[least] >= _DWINDLED * min(fed, 1):
         return ""
     return f" But {least} falls to {100 * max(shares[least], 0):.0f} % of its design flow."
+
+
+def turned_round(setup: Setup, rate: float, final: Mapping[str, float | None]) -> str:
+    """A sentence on the main product, if it moves against ``rate``, the TPM's share of design."""
+    sizes, products = setup.sheet.sizes, setup.sheet.graph.products
+    main = max(
+        products,
+        key=lambda s: (s.spec.product == "valuable", sizes.share(s, products) or 0),
+        default=None,
+    )
+    share = final.get(f"{main.name}.flow") if main else None
+    if main is None or share is None or (share - 1) * np.sign(rate - 1) > -_NOTICEABLE:
+        return ""
+    return f" But {main.name} goes against the rate, to {100 * share:.0f} % of its design flow."

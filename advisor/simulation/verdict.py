@@ -13,7 +13,7 @@ from advisor.simulation.figures import is_firm
 from advisor.simulation.results import Outcome, ScenarioRun
 from advisor.simulation.scenarios import Upset, nudged
 from advisor.simulation.transient import Transient
-from advisor.simulation.trends import dwindled, final_values, with_trends
+from advisor.simulation.trends import dwindled, final_values, turned_round, with_trends
 from advisor.simulation.typical import Draw, draws_of
 
 DRAWS, AGREEMENT = 20, 0.9
@@ -48,8 +48,18 @@ def run_of(bench: Bench, upset: Upset, in_time: bool = True) -> ScenarioRun:
             shown = transient.last
     final = final_values(judge.closed, shown)
     if run.outcome is Outcome.HOLDS:
-        run = replace(run, why=run.why + dwindled(bench.setup, final))
+        caveat = turned_round(bench.setup, _rate(judge), final) or dwindled(bench.setup, final)
+        run = replace(run, why=run.why + caveat)
     return replace(run, saturated=tuple(told.saturated), lost=tuple(told.lost), final=final)
+
+
+def _rate(judge: Judge) -> float:
+    """What the upset sets the throughput manipulator to, as a share of its design value."""
+    tpm = judge.scheme.setup.tpm or ""
+    gauge = judge.scheme.targets.get(tpm)
+    if gauge is None or gauge.kind not in RATES or not gauge.design:
+        return 1.0
+    return judge.upset.settings.get(tpm, gauge.design) / gauge.design
 
 
 def _in_time(bench: Bench, judge: Judge, usual: Ending) -> tuple[Judge, Transient]:

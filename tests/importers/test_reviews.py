@@ -76,3 +76,4 @@ def test_a_search_that_runs_out_of_rounds_takes_the_checked_repair(shared_data, 
 def test_a_recycle_that_a_fresh_feed_joins_has_its_total_held(shared_data, name, pairings):
     loops = design(shared_data / name).loops.values()
     assert pairings.items() <= {entry.cv: entry.mv for entry in loops}.items()
+    assert not any(".x." in entry.cv for entry in loops)  # no reactant is left to build up

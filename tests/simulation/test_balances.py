@@ -142,3 +142,16 @@ def test_a_flow_that_dwindles_is_named_though_the_loops_hold():
     """
     result = run(TANK, "side.flow: +90 %", branches)
     assert result.outcome == "holds" and "out falls to 10 % of its design flow" in result.why
+
+
+def test_a_product_that_goes_against_the_rate_is_named_though_the_loops_hold():
+    # With 6 kmol/h more of the rich feed, the lean one falls by 18, and the sum by 12 of 100.
+    loops = """
+    streams: {rich: {imposed: null, valve: V0}}
+    tpm: V0
+    loops:
+      FC0: {cv: rich.flow, mv: V0}
+      FC2: {cv: 3 * rich.flow + lean.flow, mv: V2}
+    """
+    result = run(BLENDER, "rich.flow: +10 %", loops)
+    assert result.outcome == "holds" and "out goes against the rate, to 88 %" in result.why

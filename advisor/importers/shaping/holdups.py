@@ -85,6 +85,8 @@ def _drum(draft: Draft, node: Node, letters: set[str]) -> None:
     else:
         if node.kind == "drum" and "L" not in letters:
             draft.doubt(node, "A vessel with no sign of gas is taken to hold liquid")
+        elif node.kind == "drum":
+            draft.assume("A vessel with no gas line is a tank, with no pressure to hold", node.tag)
         node.kind = "tank"
 
 
