@@ -52,6 +52,22 @@ def test_vapour_leaves_a_flash_upward_and_liquid_downward():
     assert x0 == x1 and y1 > y0
 
 
+def test_a_solvent_enters_its_column_above_the_feed():
+    path = Path(__file__).parents[1] / "casebook/advising/solvent-made-up-in-the-lean-line.yaml"
+    drawn = parts(draw(load(path)))
+    solvent, feed = (
+        max(p for line in lines(drawn["stream", n], "pipe") for p in line)
+        for n in ("solvent", "feed")
+    )
+    assert solvent[0] == feed[0] and solvent[1] < feed[1]
+
+
+def test_a_bubble_has_the_letters_of_a_tag_above_its_area_and_number():
+    plant = example("two-tanks")
+    plant = plant.with_control({"D-20LIC0013": plant.loops["LC1"]})
+    assert {"LIC", "D-20-0013"} <= set(words(parts(draw(plant))["loop", "D-20LIC0013"]))
+
+
 def test_a_signal_ends_on_the_valve_that_the_loop_moves():
     drawn = parts(draw(example("two-tanks")))
     for loop, valve in (("LC1", "V4"), ("LC2", "V3")):
