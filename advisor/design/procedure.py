@@ -187,7 +187,7 @@ def _throughput(case: Case, review: Review, of_loops: list[Reason]) -> Iterator[
     if case.tpm is None:
         closed = not case.sheet.graph.feeds
         why = "nothing enters the plant" if closed else "no free valve changes the total feed"
-        here = " on this sheet" * any(feed.spec.off_sheet for feed in case.sheet.graph.feeds)
+        here = " on this sheet" if any(s.spec.off_sheet for s in case.sheet.graph.feeds) else ""
         yield Reason("", f"There is no throughput manipulator{here}: {why}.")
     else:
         why = next((option.why for option in review.tpm_options if option.chosen), "")

@@ -110,7 +110,8 @@ def _is_limiting(case: Case, group: list[Node], name: str) -> bool:
         return sum((flow or 0) * fraction_of(shares.get(name, "0")) for flow, shares in figures)
 
     fed = amount(s for node in group for s in graph.entering[node] if not graph.circulates(s.name))
-    reactors = (node for node in group if node[0] in case.plant.reactions)
+    running = case.sheet.components.running
+    reactors = (node for node in group if any(name in r.reactants for r in running(node)))
     left = [amount(graph.leaving[node]) for node in reactors]
     return bool(fed) and any(rest is not None and rest < _LEFT * (fed or 0) for rest in left)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from advisor.flowsheet.graph import Node
 from advisor.flowsheet.inventory import Inventory
+from advisor.flowsheet.routes import walk_from
 from advisor.flowsheet.sheet import Flowsheet
 from advisor.plant.design_values import fraction_of
 from advisor.plant.plant import Stream
@@ -40,8 +41,10 @@ def blends(sheet: Flowsheet) -> Iterator[Blend]:
         drums = (item for item in sheet.inventories_in[start.unit] if recycle[0] in item.outlets)
         drum = next((item for item in drums if not item.is_gas and not item.by_gravity), None)
         valves = [sheet.valves_on(line[0]) for line in (recycle, fresh)]
-        alike = _main_contents(sheet, fresh[0]) == _main_contents(sheet, recycle[0])
-        if drum and all(valves) and alike and not _ends_in_a_tank(sheet, total, drum):
+        material = _main_contents(sheet, fresh[0])
+        known = len(material) == 1 or sheet.brings_solvent(fresh[0])
+        alike = known and material == _main_contents(sheet, recycle[0])
+        if drum and all(valves) and alike and _is_metered_in(sheet, total, drum):
             yield Blend(drum, valves[0][0], valves[1][0], fresh[-1], total)
 
 
@@ -60,10 +63,14 @@ def _main_contents(sheet: Flowsheet, first: Stream) -> set[str]:
     return sheet.components.in_stream[first.name]
 
 
-def _ends_in_a_tank(sheet: Flowsheet, total: Stream, drum: Inventory) -> bool:
-    """There the fresh feed has a level of its own to hold, as it has in the drum itself."""
-    end = sheet.graph.line(total)[-1].target
-    if end is None or end.unit == drum.unit:
-        return True
-    has_level = any(not item.is_gas for item in sheet.inventories_in[end.unit])
-    return has_level and not sheet.components.phases(end.unit)
+def _is_metered_in(sheet: Flowsheet, total: Stream, drum: Inventory) -> bool:
+    """Whether the total goes to a tower or through a reactor, which need it at a set flow.
+
+    In any other vessel the fresh feed has a level of its own to hold.
+    """
+    walk = walk_from(sheet, total, downstream=True)
+    ends = (node[0] for _, node, _, reacts in walk if node and not reacts)
+    vessels = {unit for unit in ends if sheet.inventories_in[unit]}
+    absorbers = {unit for unit in vessels if sheet.plant.equipment(unit).treats == "gas"}
+    towers = absorbers.union(filter(sheet.is_column, vessels))
+    return vessels == towers and drum.unit not in vessels

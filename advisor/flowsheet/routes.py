@@ -33,7 +33,7 @@ class Access:
     reacts: bool = False  # a reactor with no inventory lies in between
 
 
-def _walk(
+def walk_from(
     sheet: Flowsheet, start: Stream, downstream: bool
 ) -> Iterator[tuple[Stream, Node | None, bool, bool]]:
     """Each stream up to the next inventories, the node beyond it, and whether the way has forked
@@ -63,7 +63,7 @@ def usual_valves(sheet: Flowsheet, unit: str, attribute: str) -> list[Access]:
             found.setdefault(valve, Access(valve, Way.OWN, rank, variable))
         out = name in kind.outlets
         for stream_name in plant.ports[unit].get(name, ()):
-            for stream, node, forked, reacts in _walk(sheet, plant.streams[stream_name], out):
+            for stream, node, forked, reacts in walk_from(sheet, plant.streams[stream_name], out):
                 valves = [stream.valve] if stream.valve and not stream.spec.imposed else []
                 if node is not None and not sheet.inventories_in[node[0]]:
                     valves += sheet.flow_actuators(node[0])
@@ -87,7 +87,7 @@ def valve_sites(
     if inventory:
         ends = {Way.OUT: inventory.outlets, Way.IN: plant.inlets(inventory.unit)}
         for side in sorted(ends, key=lambda side: side is not way):
-            own = {s.name for end in ends[side] for s, *_ in _walk(sheet, end, side is Way.OUT)}
+            own = {s.name for end in ends[side] for s, *_ in walk_from(sheet, end, side is Way.OUT)}
             if found := [stream for stream in streams if stream.name in own]:
                 streams = found
                 break
@@ -103,7 +103,7 @@ def _after_the_pumps(sheet: Flowsheet, stream: Stream) -> Stream:
 
 def is_throttled(sheet: Flowsheet, start: Stream) -> bool:
     """Whether a valve or an outside demand stands between this stream and the next inventory."""
-    return any(stream.valve or stream.spec.imposed for stream, *_ in _walk(sheet, start, True))
+    return any(stream.valve or stream.spec.imposed for stream, *_ in walk_from(sheet, start, True))
 
 
 def back_pressure_valve(sheet: Flowsheet, unit: str) -> str | None:
@@ -141,7 +141,7 @@ def far_side(sheet: Flowsheet, inventory: Inventory, access: Access) -> set[str]
     out = access.way is Way.OUT
     onward = plant.outlets if out else plant.inlets
     for start in [plant.streams[valve.stream]] if valve.stream else onward(valve.unit or ""):
-        for stream, node, *_ in _walk(sheet, start, out):
+        for stream, node, *_ in walk_from(sheet, start, out):
             end = stream.target if out else stream.source
             if end is None or node in sheet.boundaries:
                 found.add(OUTSIDE)
