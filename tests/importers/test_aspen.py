@@ -139,7 +139,9 @@ def test_the_cumene_plant_agrees_with_its_own_input(shared_data):
     assert ratio == pytest.approx(0.66, rel=1e-4)
     assert plant.spec.nominal["E02.duty"] == "3020 kW"
     assert plant.spec.nominal["RAD1.pressure"] == "12 bar"
-    assert "RAD1 (mass-frac 0.001 of BENZENE in RADTOP1)" in " ".join(plant.spec.notes)
+    active, off = (note for note in plant.spec.notes if "A column's" in note and "spec" in note)
+    assert "RAD1 (mass-frac 0.001 of BENZENE in RADTOP1)" in active and "RAD2" not in active
+    assert "switched off: RAD2 (mole-frac 0.0001 of CUMENE in RADTOP2)" in off
     assert (units["RAD2"].heated_by, units["RAD2"].stages) == ("E01", 20)
     assert "CUMENE" in streams["DIPB"].components  # three quarters of that small stream
     assert units["RT1"].reactions == (

@@ -1,5 +1,6 @@
 """The files in tests/faults/imports, each of a kind that was once misread, and their relatives."""
 
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -193,6 +194,7 @@ def test_the_disc_sheet(shared_data):
     assert made.plant.types["D-20PA001"] == "displacement_pump"
     assert noted(made.skipped, "another drawing", "D-20LST0008 (to C01_NOA3)")
     assert noted(made.skipped, "bear its tag", "D-20FE001")
+    assert noted(made.skipped, "Meters", "D-20FE0001")
     (error,) = (f for f in advisor.check(made.plant).findings if f.severity == "error")
     assert error.subjects[0] == "D-20VA001"
     assert "add one to D-20L00005A_2, and hold D-20VA001.level" in error.fix
@@ -203,10 +205,20 @@ def test_three_effects_heat_one_another(shared_data):
     assert [units[f"SEP-0{n}"].heated_by for n in "123"] == ["COOL-02", "COOL-03", "COOL-04"]
 
 
+def test_the_purity_specification_of_a_dwsim_column_is_listed(shared_data, tmp_path):
+    with zipfile.ZipFile(shared_data / "dwsim" / "Extractive Distillation.dwxmz") as archive:
+        text = archive.read(next(n for n in archive.namelist() if n.endswith(".xml"))).decode()
+    text = text.replace(">Stream_Ratio<", ">Component_Recovery<", 1)
+    (tmp_path / "column.dwxml").write_text(text, encoding="utf-8")
+    notes = advisor.load(tmp_path / "column.dwxml").spec.notes
+    assert noted(notes, "own specifications", "component recovery", "at the condenser")
+
+
 def test_a_chemsep_column_agrees_with_its_own_input(shared_data):
     """Its input has 20 stages, feeds on 7 and 15, a reflux ratio of 0.3 and 630,100 W."""
     spec = advisor.load(shared_data / "dwsim" / "Extractive_Distillation_THF_Water.dwxmz").spec
     assert (spec.units["Column-I"].stages, spec.units["Column-I"].feed_stage) == (20, 6)
     assert spec.nominal["Column-I.boilup"] == "630.1 kW"
+    assert noted(spec.notes, "Column-II (mole fraction 0.999 of Ethylene glycol at the reboiler)")
     reflux, top = spec.nominal["Column-I.reflux"], spec.streams["99.9 wt. % THF"].flow
     assert float(reflux.split()[0]) / float(top.split()[0]) == pytest.approx(0.3, rel=1e-4)

@@ -6,7 +6,7 @@ from advisor.importers.aspen.backup import Paragraph, Parameter
 from advisor.importers.aspen.results import Results
 from advisor.importers.draft import Draft, Node
 from advisor.importers.shaping.valves import add_unit_valves
-from advisor.importers.simulation.columns import COLUMNS, set_duties, set_stages
+from advisor.importers.simulation.columns import COLUMNS, set_duties, set_stages, skip_specification
 from advisor.importers.simulation.separators import drop_dry_outlets, settle_separator
 from advisor.importers.simulation.stoichiometry import REACTORS
 from advisor.importers.state import amount
@@ -138,8 +138,8 @@ def _column_values(draft: Draft, node: Node, block: AspenBlock) -> None:
         what = [spec["SPEC-TYPE"].text.lower(), spec["VALUE"].text]
         for word, key in (("of", "SPEC-COMPS"), ("in", "SPEC-STREAMS")):
             what += [word, " and ".join(spec[key].words)] if spec[key].words else []
-        sentence = "A column's own specifications, which you may add as constraints"
-        draft.skip(sentence, f"{node.tag} ({' '.join(filter(None, what))})")
+        active = spec["SPEC-ACTIVE"].text.upper() != "NO"
+        skip_specification(draft, node, " ".join(filter(None, what)), active)
     drawn = sum(o.state.flow or 0 for o in node.outlets if o.source_port in ("top", "vent"))
     ratio = block.result(_RATIO).number if shortcut else given.value("RR").number
     reflux = block.result(_REFLUX).measured("flow") or drawn * (ratio or 0)

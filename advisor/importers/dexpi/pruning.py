@@ -62,6 +62,8 @@ class Pruner:
                 self._skip_open(node, "Hand, check and on-off valves, taken as open")
             elif self.roles[node] == "blind" and self._passes(node):
                 self._skip_open(node, "Blinds in a line that goes on, taken as open")
+            elif self.roles[node] in ("", "instrument") and node.tag and node.kind == "fitting":
+                self._skip_open(node, "Meters and other tagged parts of a line")
             if len(_lines(node)) == 1:
                 _lines(node)[0].off_sheet = True
                 if self.roles[node] == "open end":

@@ -2,8 +2,15 @@
 
 import base64
 import re
+from collections.abc import Iterator
 
 from advisor.importers.dwsim.document import DwsimObject, number
+
+_ON_A_COMPONENT = re.compile(
+    r"^\d+ (?:Type|Spec) (?P<kind>[^\r\n]+)\s+(?P<value>\S+) Value[^\r\n]*"
+    r"\s+(?P<place>\d{1,4}) 1st",
+    re.MULTILINE,
+)
 
 
 class ChemSep:
@@ -18,9 +25,9 @@ class ChemSep:
         self.has_condenser = bool(re.search("condenser (total|partial|subcooled)", self.setup))
         self.has_reboiler = bool(re.search("reboiler (total|partial|superheated)", self.setup))
 
-    def _section(self, name: str) -> str:
+    def _section(self, name: str, most: int = 600) -> str:
         start = self._text.find(f"[{name}]")
-        return self._text[start + 1 : start + 600].partition("\n[")[0] if start >= 0 else ""
+        return self._text[start + 1 : start + most].partition("\n[")[0] if start >= 0 else ""
 
     def _number(self, section: str, pattern: str, factor: float = 1) -> float | None:
         found = re.search(pattern, self._section(section), re.MULTILINE)
@@ -55,3 +62,13 @@ class ChemSep:
     def duty(self, part: str) -> float | None:
         """Of the ``Condenser`` or the ``Reboiler``, in kW."""
         return self._number(f"{part} Heat Duty", r"^ *(\S+) Duty", 1e-3)
+
+    @property
+    def specifications(self) -> Iterator[str]:
+        """Those on a component, such as ``mole fraction 0.99 of Water at the reboiler``."""
+        names = re.findall(r"^Name=([^\r\n]*)", self._section("Components", 100_000), re.MULTILINE)
+        for part in ("Condenser", "Reboiler"):
+            if found := _ON_A_COMPONENT.search(self._section(part)):
+                kind = found["kind"].lower().replace("of a component", "").strip()
+                name = dict(enumerate(names, 1)).get(int(found["place"]), "a component")
+                yield f"{kind} {found['value']} of {name} at the {part.lower()}"

@@ -1,18 +1,31 @@
 """The type of each DWSIM unit, its design values, and which of its outlets is which."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from advisor.importers.draft import Draft, Line, Node
 from advisor.importers.dwsim.chemsep import ChemSep
 from advisor.importers.dwsim.document import DwsimObject
 from advisor.importers.shaping.valves import add_unit_valves
-from advisor.importers.simulation.columns import COLUMNS, set_duties, set_stages
+from advisor.importers.simulation.columns import COLUMNS, set_duties, set_stages, skip_specification
 from advisor.importers.simulation.separators import drop_dry_outlets, settle_separator
 from advisor.importers.simulation.stoichiometry import REACTORS
 from advisor.importers.state import amount
 from advisor.importers.words import equipment_kind, vocabulary
 
 _NO_HEAT = ("pump", "compressor", "turbine", "generic", "valve", "fitting", *COLUMNS)
+
+
+def _specifications(block: DwsimObject) -> Iterator[str]:
+    """Those of DWSIM's own columns that are on a component or a temperature."""
+    for spec in block.data.findall("Specs/*"):
+        kind, value, unit, name = (
+            spec.findtext(key, "").strip()
+            for key in ("SType", "SpecValue", "SpecUnit", "ComponentID")
+        )
+        if kind.startswith(("Component", "Temperature")):
+            whose = f"of {name}" if name and kind != "Temperature" else ""
+            end = "at the condenser" if spec.get("ID") == "C" else "at the reboiler"
+            yield " ".join(filter(None, (kind.replace("_", " ").lower(), value, unit, whose, end)))
 
 
 def kind_of(block: DwsimObject) -> str:
@@ -114,6 +127,8 @@ class Units:
         unboiled = block.shape == "RefluxedAbsorber" or block.text("RefluxedAbsorber") == "true"
         if unboiled or (chemsep.setup and not chemsep.has_reboiler):
             node.lacks.add("boilup")
+        for what in chemsep.specifications if chemsep.setup else _specifications(block):
+            skip_specification(self.draft, node, what)
         if chemsep.setup:
             set_stages(self.draft, node, chemsep.stages, chemsep.feeds)
             set_duties(node, chemsep.reflux, chemsep.duty("Reboiler"), chemsep.duty("Condenser"))

@@ -30,3 +30,10 @@ def set_duties(
     for role, value in values.items():
         if value:
             node.nominal[role] = amount(abs(value), "kmol/h" if role == "reflux" else "kW")
+
+
+def skip_specification(draft: Draft, node: Node, what: str, active: bool = True) -> None:
+    """A purity or recovery that the column was solved for. It need not be a limit of the plant."""
+    sentence = "A column's own specifications, which you may add as constraints"
+    sentence = sentence if active else "A column's specifications that are switched off"
+    draft.skip(sentence, f"{node.tag} ({what})")
