@@ -14,6 +14,8 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
             f"{say.with_cv(case, loops)} drive {fault.shared_mv} with no selector between them. "
             "One mv can hold one set point, so they pull against each other until one winds up."
         )
+    if throttled := throttled_pump(case, fault):
+        return _no_effect(case, fault, throttled[0])
     holdups = fault.inventories("mass", "own")
     levels = [name for name in fault.circuit if not case.sheet.inventories[name].is_gas]
     if (circuit := levels or list(fault.circuit)) and all(map(case.regulators, circuit)):
@@ -21,8 +23,10 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
     others = any(balance.group in ("component", "energy") for balance in fault.balances)
     if names := unattended(case, fault):
         return _unregulated(case, fault, names)
-    if holdups and not others:
+    if holdups and (fault.pump_arounds or not others):
         return _total(case, fault, holdups)
+    if name := _ineffective(fault):
+        return _no_effect(case, fault, name)
     named = say.culprits(case, fault)
     if 1 < len(named) < len(loops):
         return f"{listed(named)} fight", (
@@ -52,6 +56,22 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
     )
 
 
+def _ineffective(fault: Fault) -> str | None:
+    """The one loop whose valve is of no use. The others in the fault only fix its variable."""
+    alone = len(fault.winding) == 1 and len(fault.loops) > 1 and fault.winding[0] in fault.loops
+    return fault.winding[0] if alone else None
+
+
+def throttled_pump(case: Case, fault: Fault) -> tuple[str, str] | None:
+    """A loop of the fault that throttles a displacement pump for its flow, and that pump."""
+    for name in fault.loops:
+        kinds = {v.kind for v in case.plant.variables_in(case.plant.loops[name].cv)}
+        pump = case.sheet.displacement_pump_at(case.valve(name))
+        if pump and Kind.PRESSURE not in kinds:
+            return name, pump
+    return None
+
+
 def _tie(case: Case, fault: Fault) -> str:
     """What links the variables of loops that fight."""
     if len({case.identity(case.plant.loops[name].cv) for name in fault.loops}) == 1:
@@ -63,7 +83,16 @@ def _tie(case: Case, fault: Fault) -> str:
     variables = [v for n in fault.loops for v in case.plant.variables_in(case.plant.loops[n].cv)]
     if not fault.balances and {v.kind for v in variables} == {Kind.TEMPERATURE, Kind.PRESSURE}:
         return "a pure fluid boils at one temperature for each pressure"
+    if are_all_fractions(case, fault):
+        return "the fractions of one mixture add up to one"
     return f"{say.balances(fault) or 'the process'} ties them together"
+
+
+def are_all_fractions(case: Case, fault: Fault) -> bool:
+    """Whether the loops hold every fraction of one mixture."""
+    held = [case.plant.variable(case.plant.loops[name].cv) for name in fault.loops]
+    mixtures = {(v.owner, v.attribute) if v and v.component else None for v in held}
+    return len(held) > 1 and len(mixtures) == 1 and None not in mixtures and not fault.balances
 
 
 def unheld_split(case: Case, fault: Fault) -> str | None:
@@ -137,7 +166,7 @@ def _closed_circuit(case: Case, fault: Fault, holdups: list[str]) -> tuple[str, 
 def _total(case: Case, fault: Fault, holdups: list[str]) -> tuple[str, str]:
     units = list(
         dict.fromkeys(
-            b.state or b.unit if b.group == "own" else b.unit for b in fault.balances if b.state
+            b.state if b.group == "own" else b.unit for b in fault.balances if b.state in holdups
         )
     )
     own = [n for n in fault.winding if case.plant.loops[n].cv in holdups or n in case.inventory_of]
@@ -169,7 +198,7 @@ def _total(case: Case, fault: Fault, holdups: list[str]) -> tuple[str, str]:
 def _no_effect(case: Case, fault: Fault, name: str) -> tuple[str, str]:
     cv, valve = case.plant.loops[name].cv, case.valve(name)
     variable = case.plant.variable(cv)
-    fixed = say.fixed_by(case, fault, ())
+    fixed = say.fixed_by(case, fault, [other for other in fault.loops if other != name])
     why = f"{cv} is fixed by {fixed or say.balances(fault) or 'what feeds it'}"
     pumps = [
         b.unit
@@ -178,7 +207,9 @@ def _no_effect(case: Case, fault: Fault, name: str) -> tuple[str, str]:
     ]
     if pumps and not fixed:
         why = f"{cv} is fixed by {listed(pumps)}, whatever the valve does"
-    if variable and case.gains.is_constant(cv):
+    if pump := case.sheet.displacement_pump_at(valve):
+        why = f"{pump} delivers the same flow against any pressure"
+    elif variable and case.gains.is_constant(cv):
         why = f"{cv} is constant in this plant"
         if variable.kind is Kind.PRESSURE:
             why += ": no valve or vent separates it from a fixed pressure"

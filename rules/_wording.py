@@ -53,7 +53,8 @@ def fixed_by(case: Case, fault: Fault, loops: Iterable[str]) -> str:
     parts = [with_cv(case, [name]) for name in loops]
     parts += [f"{name} (imposed)" for name in fault.imposed]
     parts += [f"{name} (no valve)" for name in bare_lines(case, fault)]
-    parts += [f"{name} (no loop)" for name in flow_valves(case, fault)]
+    for name in flow_valves(case, fault):
+        parts.append(f"{name} ({'out of action' if case.control.above.get(name) else 'no loop'})")
     parts += [f"{name} (shut)" for name in fault.shut]
     return listed(parts)
 

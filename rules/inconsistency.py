@@ -21,7 +21,7 @@ from advisor.facts import RADIATING_WAY, Fault, Inventory, Way, valve_sites
 from advisor.review.rule import Case, Finding, Fix, finding, listed
 
 from . import _wording as say
-from ._fault_stories import story, unattended, unheld_split
+from ._fault_stories import are_all_fractions, story, throttled_pump, unattended, unheld_split
 
 SOURCE, STEP, ORDER = "Kojima et al.", "S5", 20
 
@@ -35,13 +35,18 @@ def check(case: Case) -> Iterator[Finding]:
         title, message = story(case, fault)
         if fault.small:
             message += f" The flow in {listed(fault.small)} is too small to make up for it."
+        if fault.pump_arounds:
+            message += (
+                f" The flow through {listed(fault.pump_arounds)} only comes back, and what it "
+                "changes on the way is too little to hold a level with."
+            )
         if fault.separators:
             message += (
                 f" The feed decides how much leaves {listed(fault.separators)} as gas, and the "
                 "pressure hardly changes that."
             )
         names = [*say.subjects(case, fault), *filter(None, [fault.shared_mv])]
-        if (cure := say.re_pairing(case, fault)) is None:
+        if (cure := _pump_drive(case, fault) or say.re_pairing(case, fault)) is None:
             cure = Fix(_missing(case, fault))
             if item := _unheld(case, fault):  # what lacks a loop leads, not the loops around it
                 names.insert(0, item.unit)
@@ -92,6 +97,18 @@ def _faulty_equations(case: Case, fault: Fault) -> Finding:
     return replace(found, line=case.plant.line("equations", fault.equations[-1]))
 
 
+def _pump_drive(case: Case, fault: Fault) -> Fix | None:
+    """A throttled pump with no drive lacks a handle. No other valve can do its job."""
+    found = throttled_pump(case, fault)
+    if found is None or case.plant.unit_valves(found[1]):
+        return None
+    loop, pump = found
+    return Fix(
+        f"Let {loop} move the speed or stroke of {pump}, or a spill-back around it: add speed or "
+        f"spillback to the valves of {pump}. Closing {case.valve(loop)} only lifts its relief."
+    )
+
+
 def _unheld(case: Case, fault: Fault) -> Inventory | None:
     return next(filter(None, map(case.sheet.inventories.get, unattended(case, fault))), None)
 
@@ -135,6 +152,11 @@ def _missing(case: Case, fault: Fault) -> str:
             )
     if column := unheld_split(case, fault):
         return f"Hold a temperature or a composition in {column}, so that a flow follows the feed."
+    if are_all_fractions(case, fault):
+        return (
+            f"Drop one of {listed(fault.loops, 'or')}, since the others fix its fraction, and put "
+            "its valve on flow control."
+        )
     if lines := say.bare_lines(case, fault) or fault.lossless:
         return _new_valve(case, _unheld(case, fault), lines)
     if fault.imposed and not fault.loops:

@@ -3,7 +3,8 @@
 What it does: looks for a recycle that brings a liquid reactant back to its reactor, with the
 throughput manipulator (TPM) outside it. It is a warning where no loop fixes a flow in the recycle,
 and a fresh feed could hold one of its levels. It is advice otherwise, and where the rate is imposed
-or set at the bottleneck. A gas loop cannot snowball, since its compressor sets the flow.
+or set at the bottleneck. A gas loop cannot snowball, since its compressor sets the flow, and
+nor can a scrubber's pump-around.
 
 Why: a feed that is pushed in from outside can exceed what the reactor converts. The surplus comes
 back with the recycle, which grows many times faster than the feed: the snowball effect.

@@ -306,7 +306,8 @@ class Case:
             return stated
         if stated and self._sets_rate_indirectly(chain[-1]):
             return Tpm(stated.name, chain[-1], "stated")
-        inferred = infer_tpm(self.closed, self.constraints)
+        settles = all(fault.shared_mv for fault in self.consistency.in_auto)
+        inferred = infer_tpm(self.closed, self.constraints, settles)
         usable = self.inventory_of.keys().isdisjoint(chain) and (
             inferred is None or not stated or inferred.name == stated.name
         )

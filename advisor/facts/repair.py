@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import networkx as nx
 
+from advisor.plant.control import Control
 from advisor.plant.model import Loop, Selector
 from advisor.plant.ordering import by_name
 from advisor.plant.plant import Plant
@@ -133,4 +134,13 @@ class Repair:
         """Some of the edits as an instruction."""
         text = listed((edit_in_words(self.plant, edit) for edit in edits), most=MOST_SHOWN)
         together = " together with the other fixes" if len(edits) < len(self.edits) else ""
-        return f"{text[0].upper()}{text[1:]}. Checked{together}: {self.outcome}."
+        freed = listed(self._freed(edits))
+        left = f", which leaves {freed} with no loop" if freed else ""
+        return f"{text[0].upper()}{text[1:]}{left}. Checked{together}: {self.outcome}."
+
+    def _freed(self, edits: Edits) -> list[str]:
+        """The valves of removed loops that nothing moves afterwards."""
+        removed = (edit.loop for edit in edits if isinstance(edit, Edit) and edit.mv is None)
+        valves = [mv for name in removed for mv in self.plant.loops[name].mv]
+        above = Control(edited(self.plant, self.edits)).above if valves else {}
+        return [name for name in valves if name in self.plant.valves and not above.get(name)]

@@ -1,6 +1,7 @@
 """The recycles that can snowball: those that bring a liquid reactant back to its reactor.
 
-A gas loop cannot, since its compressor sets the flow. Nor can a recycle with no reaction in it.
+A gas loop cannot, since its compressor sets the flow. Nor can a recycle with no reaction in it,
+or a scrubber's pump-around, which holds no reactant back from the product.
 """
 
 from collections.abc import Iterator
@@ -10,6 +11,7 @@ from itertools import pairwise
 import networkx as nx
 
 from advisor.flowsheet.graph import Node
+from advisor.flowsheet.pump_arounds import pump_around
 from advisor.flowsheet.sheet import Flowsheet
 from advisor.plant.plant import Stream
 
@@ -62,7 +64,7 @@ def _ways_back(sheet: Flowsheet, reactor: Node, reactants: set[str]) -> Iterator
             continue
         node = graph.source[first.name]
         if node != reactor and sheet.separates(node):
-            if any(stream.name not in graph.gas for stream in way):
+            if any(s.name not in graph.gas for s in way) and not pump_around(sheet, first):
                 yield way
         elif node not in seen:
             seen.add(node)

@@ -128,14 +128,14 @@ def _pushes_to_a_limit(closed: ClosedLoop, loop: str, valve: str) -> bool:
     )
 
 
-def infer_tpm(closed: ClosedLoop, constraints: Constraints) -> Tpm | None:
+def infer_tpm(closed: ClosedLoop, constraints: Constraints, settles: bool) -> Tpm | None:
     """Of the things that move the total feed, the one that an operator would use."""
     plant, sheet = closed.plant, closed.process.sheet
     if not sheet.graph.feeds and not any(entry.by_hand for entry in plant.spec.units.values()):
         return None
     slaves = set(closed.wiring.values())
     handles = rate_handles(closed)
-    if closed.factors.dependent:  # no steady state, so no gains: go by the drawing
+    if not settles:  # no steady state, so no gains: go by the drawing
         handles = [*closed.names, *(s.name for s in plant.streams.values() if s.spec.imposed)]
     ranked: list[tuple[float, int, Tpm]] = []
     for handle in handles:

@@ -352,3 +352,15 @@ class Flowsheet:
         laws = self.plant.equipment(unit).equations.get("mass", {}).values()
         names = {n for law in laws if law.applies(self.features(unit)) for n in law.flow_arguments}
         return [valve for role, valve in roles.items() if role in names]
+
+    def displacement_pump_at(self, valve: str) -> str | None:
+        """The machine in this throttling valve's line whose flow no pressure changes."""
+        name = self.plant.valves[valve].stream if valve in self.plant.valves else None
+        line = self.graph.line(self.plant.streams[name]) if name else []
+        for unit in (stream.source.unit for stream in line[1:] if stream.source):
+            kind = self.plant.equipment(unit)
+            laws = kind.equations.get("mass", {}).values()
+            read = (n.name for law in laws if law.applies(self.features(unit)) for n in law.names)
+            if kind.driver and Kind.PRESSURE not in map(kind.variables.get, read):
+                return unit
+        return None

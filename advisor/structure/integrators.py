@@ -2,6 +2,7 @@
 
 from advisor.algebra.elimination import Elimination
 from advisor.algebra.modular import Vector, add_scaled
+from advisor.plant.plant import Stream
 from advisor.structure.jacobian import Jacobian
 
 
@@ -149,13 +150,33 @@ def _sealed(process: Jacobian, number: int) -> Vector:
 
 
 def _is_bulk(process: Jacobian, rows: list[int]) -> bool:
-    """Whether what is conserved fills a line by itself. A trace of it can just dilute."""
+    """Whether what is conserved fills a line by itself, or makes a liquid phase of its own.
+
+    A trace of it can just dilute.
+    """
     sheet = process.sheet
     charged, contents = sheet.components.charged, sheet.components.in_stream
     streams = [s for row in rows for s in process.plant.outlets(process.dae.relations[row].owner)]
     streams = [stream for stream in streams if stream.name not in sheet.idle]
     closed = all(sheet.graph.circulates(stream.name) for stream in streams)
-    return not charged or closed or any(contents[stream.name] <= charged for stream in streams)
+    return (
+        not charged
+        or closed
+        or any(contents[s.name] <= charged or _is_solvent_phase(process, s) for s in streams)
+    )
+
+
+def _is_solvent_phase(process: Jacobian, stream: Stream) -> bool:
+    """Whether only what was charged sets this liquid apart from the one that it settles from."""
+    graph, components = process.sheet.graph, process.sheet.components
+    node, own = graph.source[stream.name], components.in_stream[stream.name]
+    liquids = [s for s in graph.leaving[node] if s.name not in graph.gas]
+    beside = (components.in_stream[s.name] for s in liquids if s.source != stream.source)
+    return (
+        stream in liquids
+        and not process.sheet.is_column(node[0])
+        and any(other - own and set() < own - other <= components.charged for other in beside)
+    )
 
 
 def _undetermined(process: Jacobian, row: int) -> list[int]:

@@ -5,16 +5,18 @@ effects are left out:
 
 - a small stream, in the balances of the unit where it is small;
 - the gas that a circulating solvent takes up or gives off, in the balances of its levels;
+- the flow in a pump-around, in anything but the mass balances and pressures;
 - the pressure of an unheated separator, in how much of its feed leaves as gas;
 - what is dissolved in boiling water, in its boiling point.
 
 Only the levels and pressures of the main flows must settle. Everything else may drift.
 """
 
+from collections.abc import Iterable
 from copy import copy
 from functools import cached_property
 
-from advisor.algebra.modular import PRIME, Vector, arbitrary
+from advisor.algebra.modular import PRIME, Vector, add_scaled, arbitrary
 from advisor.equations.dae import Relation
 from advisor.flowsheet.components import is_water
 from advisor.plant.plant import Stream
@@ -23,12 +25,17 @@ from advisor.structure.process import Process
 
 
 class StrongEffects:
-    """``small`` are the streams to leave out. ``model`` stands in for the process."""
+    """``small`` are the streams to leave out, and ``rings`` the pump-arounds.
 
-    def __init__(self, process: Process, small: set[str]) -> None:
+    ``model`` stands in for the process.
+    """
+
+    def __init__(self, process: Process, small: set[str], rings: Iterable[list[Stream]]) -> None:
         self.process, self.sheet, self.dae = process, process.sheet, process.dae
         self.plant = process.plant
         self.rows = self._without(small) | self._solvent_levels(small)
+        for ring in rings:
+            self._without_circulation(ring)
         self.separators: list[str] = []
         self.boilers: list[str] = []
         reacting = {unit for group in self.sheet.reactive_recycles for unit, _ in group}
@@ -73,6 +80,18 @@ class StrongEffects:
                     row |= {self._flow(stream): 1 for stream in lines if stream.source == end}
                     rows[self._balances[f"{end.unit}.{level}"]] = row
         return rows
+
+    def _without_circulation(self, ring: list[Stream]) -> None:
+        """Let the same rise in every flow of the ring change no temperature or composition."""
+        flows, graph = list(map(self._flow, ring)), self.sheet.graph
+        branch = max(ring, key=lambda stream: len(graph.leaving[graph.source[stream.name]]))
+        for unit in {graph.source[stream.name][0] for stream in ring}:
+            for number, relation in self._relations[unit]:
+                row = self.rows.get(number, self.process.rows[number])
+                slope = sum(row.get(column, 0) for column in flows) % PRIME
+                if slope and relation.group != "mass":
+                    self.rows[number] = dict(row)
+                    add_scaled(self.rows[number], {self._flow(branch): 1}, PRIME - slope)
 
     def _equilibrium(self, unit: str, gas: list[Stream], small: set[str]) -> None:
         plant, sheet, dae = self.plant, self.sheet, self.dae

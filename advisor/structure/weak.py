@@ -1,10 +1,13 @@
 """Loops that work only through a weak effect: they fail where only the strong ones are kept."""
 
+from collections.abc import Container
 from dataclasses import replace
 
 from advisor.expression.kinds import Kind
+from advisor.flowsheet.pump_arounds import pump_around
 from advisor.flowsheet.sizes import DRAW
 from advisor.plant.control import Position
+from advisor.plant.plant import Stream
 from advisor.plant.variables import Variable
 from advisor.structure.closed_loop import ClosedLoop
 from advisor.structure.faults import Fault, faults_in_auto
@@ -16,8 +19,8 @@ def weak_faults(closed: ClosedLoop) -> list[Fault]:
     process, control = closed.process, closed.control
     if process.assembly is None:
         return []
-    small = _small_streams(closed)
-    strong = StrongEffects(process, set(small))
+    small, rings = _small_streams(closed), _rings_on_level_control(closed)
+    strong = StrongEffects(process, set(small), rings.values())
     if not strong.rows:
         return []
     model, main = strong.model()
@@ -27,7 +30,31 @@ def weak_faults(closed: ClosedLoop) -> list[Fault]:
         n for chain in chains if not any(main & _held(closed, n) for n in chain) for n in chain
     ]
     faults = faults_in_auto(ClosedLoop(control, model, Position(lost=tuple(spare))))
-    return [found for f in faults if (found := _attributed(closed, strong, small, f))]
+    found = (
+        _circulating(closed, rings, f) or _attributed(closed, strong, small, f) for f in faults
+    )
+    return list(filter(None, found))
+
+
+def _rings_on_level_control(closed: ClosedLoop) -> dict[str, list[Stream]]:
+    """Each valve by which a level loop moves a pump-around, and that ring."""
+    sheet, found = closed.process.sheet, {}
+    for name in closed.wiring if sheet.graph.recycles else ():
+        variable = closed.plant.variable(closed.plant.loops[name].cv)
+        if variable and variable.kind is Kind.LEVEL:
+            for valve in closed.control.final_valves(name):
+                if (stream := sheet.stream_of(valve)) and (ring := pump_around(sheet, stream)):
+                    found[valve] = ring
+    return found
+
+
+def _circulating(closed: ClosedLoop, rings: Container[str], fault: Fault) -> Fault | None:
+    """The fault with the pump-arounds that hid it, if a level is lost and they wind up."""
+    moved = (valve for name in fault.winding for valve in closed.control.final_valves(name))
+    valves = tuple(valve for valve in moved if valve in rings)
+    if not valves or not fault.inventories("mass"):
+        return None
+    return replace(fault, pump_arounds=valves, adrift=())  # its other levels drain by gravity
 
 
 def _small_streams(closed: ClosedLoop) -> dict[str, list[str]]:
@@ -78,9 +105,21 @@ def _attributed(
         return None if by_equilibrium else replace(fault, separators=tuple(separators))
     beside = (names for (unit, _), names in sheet.sizes.at.items() if unit in units)
     streams = streams or sorted(small.keys() & set().union(*beside))
-    if not units or not (streams or solvent):
+    if not units or not (streams or solvent) or _only_way(closed, units, streams):
         return None
     # Where heat or equilibrium can shift the main flows, the scheme is poor but may work.
     sure = solvent or all(balance.group == "mass" for balance in fault.balances)
     sure = sure and DRAW not in map(sheet.sizes.inferred.get, streams)
     return replace(fault, small=tuple(streams), marginal=not sure)
+
+
+def _only_way(closed: ClosedLoop, units: set[str], streams: list[str]) -> bool:
+    """Whether all that enters these units comes by small streams, one of them with a loop.
+
+    They are then small only beside a flow that goes round, and are as large as what leaves.
+    """
+    sheet = closed.process.sheet
+    inlets = (stream for unit in units for stream in closed.plant.inlets(unit))
+    live = (stream for stream in inlets if stream.name not in sheet.idle)
+    entering = [s for s in live if s.source is None or s.source.unit not in units]
+    return any(s.name in streams for s in entering) and all(map(sheet.sizes.is_small, entering))

@@ -1,0 +1,54 @@
+"""A right verdict must come with the right reason, and with a fix that does no harm."""
+
+from pathlib import Path
+
+import pytest
+from samples import data
+
+import advisor
+
+TRIALS = Path(__file__).parent / "trials"
+
+
+def findings(name):
+    return advisor.check(TRIALS / f"{name}.yaml").findings
+
+
+@pytest.mark.parametrize(
+    ("name", "reason", "fix"),
+    [
+        ("hypochlorite-level-on-circulation", "LV1 only comes back", "the set point of FC1"),
+        ("ship-scrubber-dosing-throttled", "DP delivers the same flow", "stroke of DP"),
+        ("wastewater-caustic-metering-pump-throttled", "DOSER delivers", "stroke of DOSER"),
+        ("starch-jet-cooker-temperature", "TC1 cannot move HOLD.temperature with TV2", "to TV1"),
+        ("paint-letdown-all-fractions", "add up to one", "on flow control"),
+        ("chlorine-vaporiser-t-and-p", "boils at one temperature", "leaves TV1 with no loop"),
+    ],
+)
+def test_the_error_gives_its_reason(name, reason, fix):
+    (error,) = (finding for finding in findings(name) if finding.severity == "error")
+    assert reason in error.message
+    assert fix in error.fix
+
+
+def test_no_other_valve_is_offered_in_place_of_a_throttled_dosing_pump():
+    assert not any(finding.edits for finding in findings("ship-scrubber-dosing-throttled"))
+
+
+def test_a_pump_around_cannot_snowball():
+    assert not findings("sulphuric-absorber")
+
+
+def test_an_imposed_feed_sets_the_rate_where_only_a_dose_could_make_up_the_difference():
+    assert advisor.check(TRIALS / "dyehouse-level-on-acid.yaml").tpm == "effluent"
+
+
+def test_an_extraction_cannot_hold_every_level_of_its_organic_circuit():
+    plant = data((TRIALS / "copper-solvent-extraction.yaml").read_text(encoding="utf-8"))
+    plant["loops"]["FC2"] = {"cv": "LO.level", "mv": "FV2"}
+    for unit, line in (("E1", "loaded"), ("S1", "barren")):
+        del plant["streams"][line]["drive"]
+        plant["streams"][line]["valve"] = f"V{unit}"
+        plant["loops"][f"LC{unit}"] = {"cv": f"{unit}.level", "mv": f"V{unit}"}
+    titles = [f.title for f in advisor.check(plant).findings if f.severity == "error"]
+    assert titles == ["Every inventory of a closed circuit is held"]
