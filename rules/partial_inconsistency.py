@@ -107,6 +107,12 @@ def _at_once(case: Case, faults: list[Fault]) -> Finding:
         f"{_when(faults)}, {what}. Still in auto, {agree(loops, 'it winds', 'they wind')} up "
         f"until {_seen(case, fault)}."
     )
+    mirrored = (f for f in case.faults if (f.manual, f.loops) == (fault.loops, fault.manual))
+    if len(loops) == len(fault.manual) == 1 and any(f.severe for f in mirrored):
+        message += (
+            f" {loops[0]} and {manual} are crossed. If each has the action that would suit the "
+            "other's valve, they run away in auto too."
+        )
     names = say.subjects(case, fault)
     return finding(
         "warning", names, title, message, fix, basis="computed", cause=say.cause(case, fault)

@@ -35,6 +35,11 @@ def test_no_other_valve_is_offered_in_place_of_a_throttled_dosing_pump():
     assert not any(finding.edits for finding in findings("ship-scrubber-dosing-throttled"))
 
 
+def test_crossed_loops_that_some_tuning_could_stabilise_are_not_called_safe_in_auto():
+    found = [f for f in findings("terminal-blankets-crossed") if f.rule == "partial-inconsistency"]
+    assert found and all("run away in auto too" in finding.message for finding in found)
+
+
 def test_a_pump_around_cannot_snowball():
     assert not findings("sulphuric-absorber")
 
