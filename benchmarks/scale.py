@@ -2,8 +2,9 @@
 and Pyomo.
 
 Run `python benchmarks/scale.py [check] [design]` in a clone, with the `benchmark` extra
-installed, on Linux or macOS. Each figure is the least processor time of several runs, in which
-the two versions take turns. Both run from compiled bytecode, as they do once installed.
+installed, on Linux or macOS. The two versions take turns, from compiled bytecode as once installed.
+Each figure is the median processor time of several runs. The ratio is the median over the turns,
+so that a machine whose speed drifts favours neither version.
 """
 
 import os
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from plants import chain, site
 
@@ -18,7 +20,7 @@ from advisor.plant.writer import dump_plant
 
 HERE = Path(__file__).resolve().parent
 FIRST_RELEASE = "3d0fbf5"
-RUNS = 5
+RUNS = 9
 SIZES = (30, 300, 3000)
 FAMILIES = {"chain": chain, "chain against the flow": lambda n: chain(n, True), "site": site}
 EXAMPLES = ("two-tanks", "recycle-conventional", "tennessee-eastman-ricker")
@@ -46,9 +48,10 @@ def measure(arguments: list[str], folder: Path) -> tuple[float, float]:
 def row(label: str, command: list[str], old: Path, smaller=None) -> tuple[float, float]:
     arguments = ["-m", "advisor", *command]
     runs = [(measure(arguments, HERE), measure(arguments, old)) for _ in range(RUNS)]
-    (seconds, megabytes), (before, _) = map(min, zip(*runs, strict=True))
+    seconds, megabytes = map(median, zip(*(now for now, _ in runs), strict=True))
+    ratio = median(now[0] / before[0] for now, before in runs)
     growth = f"{seconds / smaller[0]:.1f}, {megabytes / smaller[1]:.1f}" if smaller else ""
-    cells = (label, f"{seconds:.2f}", f"{megabytes:.0f}", growth, f"{seconds / before:.2f}")
+    cells = (label, f"{seconds:.2f}", f"{megabytes:.0f}", growth, f"{ratio:.2f}")
     print("|", " | ".join(cells), "|", flush=True)
     return seconds, megabytes
 
@@ -75,7 +78,7 @@ def main(jobs: list[str]) -> None:
                     smaller = row(label, [*command, str(path)], folder, smaller)
     if "check" in jobs:
         peer = [str(HERE / "pyomo_chain.py"), str(SIZES[-1])]
-        seconds, megabytes = min(measure(peer, HERE) for _ in range(RUNS))
+        seconds, megabytes = median(measure(peer, HERE) for _ in range(RUNS))
         print(f"| Pyomo, chain, {SIZES[-1]} loops | {seconds:.2f} | {megabytes:.0f} | | |")
 
 
