@@ -1,5 +1,7 @@
 """A structural fault, told as what an operator would see."""
 
+from dataclasses import replace
+
 from advisor.facts import Fault, Kind
 from advisor.review.rule import Case, agree, listed
 
@@ -16,6 +18,8 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
         )
     if throttled := throttled_pump(case, fault):
         return _no_effect(case, fault, throttled[0])
+    if fault.dose:
+        return _no_effect(case, fault, fault.winding[0])
     holdups = fault.inventories("mass", "own")
     levels = [name for name in fault.circuit if not case.sheet.inventories[name].is_gas]
     if (circuit := levels or list(fault.circuit)) and all(map(case.regulators, circuit)):
@@ -64,7 +68,7 @@ def _ineffective(fault: Fault) -> str | None:
 
 def throttled_pump(case: Case, fault: Fault) -> tuple[str, str] | None:
     """A loop of the fault that throttles a displacement pump for its flow, and that pump."""
-    for name in fault.loops:
+    for name in (*fault.loops, *fault.winding):
         kinds = {v.kind for v in case.plant.variables_in(case.plant.loops[name].cv)}
         pump = case.sheet.displacement_pump_at(case.valve(name))
         if pump and Kind.PRESSURE not in kinds:
@@ -85,6 +89,9 @@ def _tie(case: Case, fault: Fault) -> str:
         return "a pure fluid boils at one temperature for each pressure"
     if are_all_fractions(case, fault):
         return "the fractions of one mixture add up to one"
+    heat = [b for b in fault.balances if b.group == "energy"]
+    if heat and any(v.kind is Kind.TEMPERATURE for v in variables):
+        fault = replace(fault, balances=tuple(heat))
     return f"{say.balances(fault) or 'the process'} ties them together"
 
 
@@ -209,6 +216,8 @@ def _no_effect(case: Case, fault: Fault, name: str) -> tuple[str, str]:
         why = f"{cv} is fixed by {listed(pumps)}, whatever the valve does"
     if pump := case.sheet.displacement_pump_at(valve):
         why = f"{pump} delivers the same flow against any pressure"
+    elif fault.dose:
+        why = f"what {fault.dose} brings does not get there, and its volume is too small to matter"
     elif variable and case.gains.is_constant(cv):
         why = f"{cv} is constant in this plant"
         if variable.kind is Kind.PRESSURE:

@@ -2,7 +2,7 @@
 
 What it does: looks for a loop on each level and each gas pressure. Vessels joined by open gas
 lines share one pressure loop. A level that overflows needs none, and one inventory of a closed
-circuit must float.
+circuit must float. So may a pressure that has an override and no free valve.
 
 Why: these variables integrate or nearly so. Left alone they wander until an operator has to act.
 
@@ -93,6 +93,8 @@ def check(case: Case) -> Iterator[Finding]:
             for v in case.inventories.local_valves(item)
             if v in case.free_valves and (not case.tpm or v != case.tpm.name)
         ]
+        if settles and item.is_gas and not free and case.controllers(item.name):
+            continue  # it floats by design, and an override guards it
         missing = (
             f"No valve on the lines of {item.unit} is free. Add one, and hold {item.name} with it."
         )

@@ -46,7 +46,7 @@ def check(case: Case) -> Iterator[Finding]:
                 "pressure hardly changes that."
             )
         names = [*say.subjects(case, fault), *filter(None, [fault.shared_mv])]
-        if (cure := _pump_drive(case, fault) or say.re_pairing(case, fault)) is None:
+        if (cure := _equipment_fix(case, fault) or say.re_pairing(case, fault)) is None:
             cure = Fix(_missing(case, fault))
             if item := _unheld(case, fault):  # what lacks a loop leads, not the loops around it
                 names.insert(0, item.unit)
@@ -97,8 +97,12 @@ def _faulty_equations(case: Case, fault: Fault) -> Finding:
     return replace(found, line=case.plant.line("equations", fault.equations[-1]))
 
 
-def _pump_drive(case: Case, fault: Fault) -> Fix | None:
-    """A throttled pump with no drive lacks a handle. No other valve can do its job."""
+def _equipment_fix(case: Case, fault: Fault) -> Fix | None:
+    """Where a sensor or a drive is at fault, no other valve can do the job."""
+    if fault.dose:
+        return Fix(
+            f"Let {fault.winding[0]} measure at or after the point where {fault.dose} enters."
+        )
     found = throttled_pump(case, fault)
     if found is None or case.plant.unit_valves(found[1]):
         return None

@@ -68,11 +68,15 @@ def check(case: Case) -> Iterator[Finding]:
                 basis="stated" if case.plant.loops[name].gain else "computed",
             )
     if unsure:
+        doubt, keys = "which way the cv moves", "gain: positive or negative"
+        if not all(map(case.control.guarded_side, unsure)):
+            doubt = f"which limit is guarded or {doubt}"
+            keys = f"limit: min or max, and {keys},"
         yield finding(
             "advice",
             [*unsure, *(case.control.overrides[name] for name in unsure)],
             "A selector's direction was not checked",
-            f"For {listed(unsure)}, the equations do not settle which limit is guarded or which "
-            "way the cv moves, so the selector's direction was not checked.",
-            "State limit: min or max, and gain: positive or negative, on the loop.",
+            f"For {listed(unsure)}, the equations do not settle {doubt}, so the selector's "
+            "direction was not checked.",
+            f"State {keys} on the loop.",
         )

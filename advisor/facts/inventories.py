@@ -45,18 +45,19 @@ class Inventories:
         state = process.dae.numbers[item.unit, item.attribute]
         return not any(state in process.storage[number] for number in process.integrators)
 
-    def _spills(self, name: str) -> bool:
+    def _spills(self, name: str, passed: frozenset[str] = frozenset()) -> bool:
+        """Whether nothing holds this line back, or one branch of it where it forks."""
         stream = self.plant.streams[name]
         line = [stream, *self.sheet.line_through(stream, True)]
-        last = line[-1].target
-        forks = (
-            last is not None
-            and len(self.plant.outlets(last.unit)) > 1
-            and not self.sheet.inventories_in[last.unit]
-        )
         held_back = any(s.valve or s.spec.imposed for s in line)
-        joined = line[-1].spec.submerged and stream.name in self._lossless
-        return not forks and not held_back and not joined
+        if held_back or (line[-1].spec.submerged and stream.name in self._lossless):
+            return False
+        last = line[-1].target
+        branches = self.plant.outlets(last.unit) if last else []
+        if last is None or len(branches) < 2 or self.sheet.inventories_in[last.unit]:
+            return True
+        main = (s for s in branches if s.name not in passed and not self.sheet.sizes.is_minor(s))
+        return any(self._spills(branch.name, passed | {name}) for branch in main)
 
     @property
     def _lossless(self) -> set[str]:

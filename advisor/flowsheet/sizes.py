@@ -168,6 +168,13 @@ class StreamSizes:
         parted = self.components.phases(item.unit) and not boils
         return bool(parted) and all(stream.name in small for stream in item.outlets)
 
+    def is_fed_little(self, item: Inventory) -> bool:
+        """Whether this is a header that only small, open lines feed, as for a column's vent."""
+        inlets = [s for s in self.plant.inlets(item.unit) if s.name not in self.idle]
+        header = item.is_gas and len(self.inventories_in[item.unit]) == 1
+        throttled = (part.valve for stream in inlets for part in self.graph.line(stream))
+        return header and bool(inlets) and all(map(self.is_small, inlets)) and not any(throttled)
+
     def _flows_away(self, item: Inventory) -> bool:
         """Whether a main line takes this gas out of the plant, or to where it condenses."""
         graph, queue = self.graph, list(item.outlets)

@@ -121,6 +121,7 @@ class EquipmentType(Section):
     symbol: str = Field("box", description="The shape that it is drawn with, such as tank.")
     inlets: dict[str, Port] = {}
     outlets: dict[str, Port] = {}
+    by_use: Names = Field((), description="Names for two liquid outlets, either way round.")
     variables: dict[str, Kind] = {}
     valves: dict[str, Kind] = Field({}, description="Each role, and what it sets.")
     parameters: Names = ()

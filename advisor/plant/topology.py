@@ -7,6 +7,7 @@ from advisor.errors import did_you_mean
 from advisor.plant.document import Document, KeyPath
 from advisor.plant.equipment import EquipmentType, Library, Port, canonical
 from advisor.plant.model import PlantFile, StreamEntry, Unit
+from advisor.plant.phase_order import outlets_by_use
 from advisor.plant.plant import End, Stream, Valve
 from advisor.plant.reactions import Reaction, parse_reaction
 
@@ -186,6 +187,10 @@ class Topology:
         if unit in self.types:
             side = "inlets" if key == "to" else "outlets"
             ports: dict[str, Port] = getattr(self.kinds[unit], side)
+            if key == "from" and called.lower() in self.kinds[unit].by_use:
+                called = outlets_by_use(self.spec, unit, self.kinds[unit]).get(
+                    called.lower(), called
+                )
             plain = list(getattr(self.library[self.types[unit]], side))
             vents = [name for name, port in ports.items() if port.phase == "gas"]
             usual = vents if vents and self.spec.streams[stream].phase == "gas" else plain

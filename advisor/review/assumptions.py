@@ -94,6 +94,14 @@ def _about_flows(case: Case) -> Iterator[str]:
             f"{listed(names)} {agree(names, 'is', 'are')} taken to be pumped, so the level has no "
             "effect on the flow. Write drive: gravity where it has."
         )
+    for unit, kind in plant.kinds.items():
+        for stream in plant.outlets(unit) if kind.by_use else ():
+            if stream.source and f"{stream.spec.source}".lower().endswith(f".{kind.by_use[0]}"):
+                ports = listed(f"{unit}.{port}" for port in list(kind.outlets)[:2])
+                yield (
+                    f"{stream.name}, the {kind.by_use[0]} of {unit}, is taken to be its "
+                    f"{stream.source.port} phase. Name the outlets {ports} if it is not."
+                )
     if names := sheet.graph.assumed_gas:
         yield f"{listed(names)} {agree(names, 'is', 'are')} taken to be gas, for want of a phase."
     for group in sheet.graph.recycles:

@@ -38,6 +38,7 @@ class Fault:
     small: tuple[str, ...] = ()  # it arises because these streams are too small to matter
     separators: tuple[str, ...] = ()  # or because pressure hardly shifts the split in these
     pump_arounds: tuple[str, ...] = ()  # or because these valves only move a pump-around
+    dose: str | None = None  # or because this small line reaches the cv by its volume alone
     marginal: bool = False  # the small streams may still be just enough
     circuit: tuple[str, ...] = ()  # inventories whose conserved total takes part
     adrift: tuple[str, ...] = ()  # inventories that can take any value, to no effect

@@ -170,7 +170,7 @@ class StrongEffects:
 
         The others are a circuit's, whose total a make-up sets, or gather a minor part of the feed.
         """
-        process, inventories = self.process, self.sheet.inventories
+        process, inventories, sizes = self.process, self.sheet.inventories, self.sheet.sizes
         model = copy(process)
         model.rows = [self.rows.get(number, row) for number, row in enumerate(process.rows)]
         settling = {name: row for name, row in self._balances.items() if row not in process.exempt}
@@ -178,7 +178,9 @@ class StrongEffects:
         model.conserved = conservation_laws(model, model.exempt, model.integrators)
         circuits = _members(model)
         minor = _members(process) | {
-            n for n in settling if self.sheet.sizes.gathers_little(inventories[n])
+            n
+            for n in settling
+            if sizes.gathers_little(inventories[n]) or sizes.is_fed_little(inventories[n])
         }
         model.exempt |= {row for name, row in settling.items() if name in minor - circuits}
         return model, settling.keys() - minor - circuits

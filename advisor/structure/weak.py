@@ -5,20 +5,26 @@ from dataclasses import replace
 
 from advisor.expression.kinds import Kind
 from advisor.flowsheet.pump_arounds import pump_around
+from advisor.flowsheet.sheet import Flowsheet
 from advisor.flowsheet.sizes import DRAW
 from advisor.plant.control import Position
 from advisor.plant.plant import Stream
 from advisor.plant.variables import Variable
 from advisor.structure.closed_loop import ClosedLoop
+from advisor.structure.doses import misplaced_doses
 from advisor.structure.faults import Fault, faults_in_auto
 from advisor.structure.strong import StrongEffects
 
 
 def weak_faults(closed: ClosedLoop) -> list[Fault]:
     """The faults of a structure that passes the exact test by a weak effect alone."""
-    process, control = closed.process, closed.control
-    if process.assembly is None:
+    if closed.process.assembly is None:
         return []
+    return _faults_of_main_flows(closed) or misplaced_doses(closed)
+
+
+def _faults_of_main_flows(closed: ClosedLoop) -> list[Fault]:
+    process, control = closed.process, closed.control
     small, rings = _small_streams(closed), _rings_on_level_control(closed)
     strong = StrongEffects(process, set(small), rings.values())
     if not strong.rows:
@@ -68,8 +74,18 @@ def _small_streams(closed: ClosedLoop) -> dict[str, list[str]]:
         if len(control.final_valves(name)) > 1 or closed.plant.loops[name].limit:
             backed.update(control.final_valves(name))
     streams = sorted(set().union(*sheet.sizes.at.values()))
-    valves = {name: sheet.valves_on(closed.plant.streams[name]) for name in streams}
+    valves = {name: _valves_of(sheet, closed.plant.streams[name]) for name in streams}
     return {name: own for name, own in valves.items() if backed.isdisjoint(own)}
+
+
+def _valves_of(sheet: Flowsheet, stream: Stream) -> list[str]:
+    """Those on the line, or else those beyond the header that it alone feeds."""
+    last = sheet.graph.line(stream)[-1]
+    if (own := sheet.valves_on(stream)) or not last.target:
+        return own
+    header = sheet.inventories_in[last.target.unit]
+    beyond = (s for item in header if sheet.sizes.is_fed_little(item) for s in item.outlets)
+    return [valve for line in beyond for valve in sheet.valves_on(line)]
 
 
 def _held(closed: ClosedLoop, loop: str) -> set[str]:

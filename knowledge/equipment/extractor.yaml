@@ -1,6 +1,7 @@
 summary: Two liquids in countercurrent. The split depends on the ratio of feed to solvent.
 like: decanter
 symbol: extractor
+by_use: [extract, raffinate]
 outlets:
   light: {called: [light, top, extract], many: true, phase: liquid, holdup: level, composition: y}
   heavy: {called: [heavy, bottom, raffinate], many: true, phase: liquid, holdup: interface}

@@ -23,6 +23,9 @@ def findings(name):
         ("starch-jet-cooker-temperature", "TC1 cannot move HOLD.temperature with TV2", "to TV1"),
         ("paint-letdown-all-fractions", "add up to one", "on flow control"),
         ("chlorine-vaporiser-t-and-p", "boils at one temperature", "leaves TV1 with no loop"),
+        ("latex-throttled-pd-pump", "P1 delivers the same flow", "stroke of P1"),
+        ("soda-ash-brine-ph", "what liquor brings does not get there", "where liquor enters"),
+        ("juice-regenerator", "the energy balance", "TC3"),
     ],
 )
 def test_the_error_gives_its_reason(name, reason, fix):
@@ -57,3 +60,36 @@ def test_an_extraction_cannot_hold_every_level_of_its_organic_circuit():
         plant["loops"][f"LC{unit}"] = {"cv": f"{unit}.level", "mv": f"V{unit}"}
     titles = [f.title for f in advisor.check(plant).findings if f.severity == "error"]
     assert titles == ["Every inventory of a closed circuit is held"]
+
+
+@pytest.mark.parametrize("name", ["fish-farm", "heat-pump"])
+def test_no_valve_is_asked_for_what_overflows_or_floats_under_an_override(name):
+    assert "drifting-variable" not in {finding.rule for finding in findings(name)}
+
+
+@pytest.mark.parametrize(
+    ("loop", "overflows", "phase"),
+    [
+        (None, None, "light"),
+        (None, "rest", "heavy"),
+        (None, "rich", "light"),
+        (("interface", "V1"), None, "heavy"),
+        (("interface", "V2"), None, "light"),
+        (("level", "V2"), None, "heavy"),
+    ],
+)
+def test_an_extract_is_the_phase_that_the_file_shows_it_to_be(loop, overflows, phase):
+    streams = {
+        "feed": {"to": "E1", "valve": "V0"},
+        "rich": {"from": "E1.extract", "to": "P1"},
+        "pumped": {"from": "P1", "valve": "V1"},
+        "rest": {"from": "E1.raffinate", "valve": "V2"},
+    }
+    if overflows:
+        streams[overflows] |= {"drive": "gravity", "valve": False}
+    loops = {"FC1": {"cv": "feed.flow", "mv": "V0"}}
+    if loop:
+        loops["LC1"] = {"cv": f"E1.{loop[0]}", "mv": loop[1]}
+    plant = {"units": {"E1": "extractor", "P1": "pump"}, "streams": streams, "loops": loops}
+    assumed = " ".join(advisor.check(plant).assumptions)
+    assert f"rich, the extract of E1, is taken to be its {phase} phase" in assumed
