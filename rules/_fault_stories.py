@@ -1,7 +1,5 @@
 """A structural fault, told as what an operator would see."""
 
-from dataclasses import replace
-
 from advisor.facts import Fault, Kind
 from advisor.review.rule import Case, agree, listed
 
@@ -62,8 +60,8 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
 
 def _ineffective(fault: Fault) -> str | None:
     """The one loop whose valve is of no use. The others in the fault only fix its variable."""
-    alone = len(fault.winding) == 1 and len(fault.loops) > 1 and fault.winding[0] in fault.loops
-    return fault.winding[0] if alone else None
+    winding = [name for name in fault.loops if name in fault.winding]
+    return winding[0] if len(winding) == 1 < len(fault.loops) else None
 
 
 def throttled_pump(case: Case, fault: Fault) -> tuple[str, str] | None:
@@ -87,15 +85,12 @@ def _tie(case: Case, fault: Fault) -> str:
     variables = [v for n in fault.loops for v in case.plant.variables_in(case.plant.loops[n].cv)]
     if not fault.balances and {v.kind for v in variables} == {Kind.TEMPERATURE, Kind.PRESSURE}:
         return "a pure fluid boils at one temperature for each pressure"
-    if are_all_fractions(case, fault):
+    if _are_all_fractions(case, fault):
         return "the fractions of one mixture add up to one"
-    heat = [b for b in fault.balances if b.group == "energy"]
-    if heat and any(v.kind is Kind.TEMPERATURE for v in variables):
-        fault = replace(fault, balances=tuple(heat))
-    return f"{say.balances(fault) or 'the process'} ties them together"
+    return f"{say.balances_behind(case, fault) or 'the process'} ties them together"
 
 
-def are_all_fractions(case: Case, fault: Fault) -> bool:
+def _are_all_fractions(case: Case, fault: Fault) -> bool:
     """Whether the loops hold every fraction of one mixture."""
     held = [case.plant.variable(case.plant.loops[name].cv) for name in fault.loops]
     mixtures = {(v.owner, v.attribute) if v and v.component else None for v in held}

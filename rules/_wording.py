@@ -1,6 +1,7 @@
 """Phrases that several rules use to tell of a fault in the plant's own names."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from advisor.facts import (
     Edit,
@@ -34,6 +35,14 @@ def balances(fault: Fault) -> str:
             label = labels.pop() if len(labels) == 1 else f"{group} balance"
             return f"the {label} of {listed(balance.unit for balance in chosen)}"
     return ""
+
+
+def balances_behind(case: Case, fault: Fault) -> str:
+    """The same, but the energy balance where a temperature is at stake."""
+    held = (v for name in fault.loops for v in case.plant.variables_in(case.plant.loops[name].cv))
+    heat = tuple(balance for balance in fault.balances if balance.group == "energy")
+    by_heat = heat and any(variable.kind is Kind.TEMPERATURE for variable in held)
+    return balances(replace(fault, balances=heat) if by_heat else fault)
 
 
 def culprits(case: Case, fault: Fault) -> list[str]:

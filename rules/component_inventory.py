@@ -67,7 +67,9 @@ def _trapped(case: Case, trap: Trap) -> Finding:
     ]
     if trap.origins and trap.origins[0] in case.sheet.components.make_ups:
         return _overfed(case, trap)
-    lines = (part for u in units for p in plant.outlets(u) for part in case.sheet.graph.line(p))
+    lines = [part for u in units for p in plant.outlets(u) for part in case.sheet.graph.line(p)]
+    carrying = (p for p in lines if name in case.sheet.components.in_stream[p.name])
+    idle = [p.valve for p in carrying if p.valve and p.name in case.sheet.idle]
     shut = [p.valve for p in lines if p.valve and plant.spec.parked.get(p.valve) == "closed"]
     outlets = [
         s
@@ -80,9 +82,10 @@ def _trapped(case: Case, trap: Trap) -> Finding:
         f"No re-pairing can cure this: add a purge from {line}, with a valve, and hold the "
         f"fraction of {name} with it."
     )
-    if shut:
+    if shut or idle:
+        state = "parked closed" if shut else "normally shut"
         fix = (
-            f"A way out exists, but {listed(shut)} is parked closed. Open it, and hold the "
+            f"A way out exists, but {listed(shut or idle)} is {state}. Open it, and hold the "
             f"fraction of {name} with it."
         )
     if shut and not plant.components:

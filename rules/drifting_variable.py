@@ -98,7 +98,7 @@ def check(case: Case) -> Iterator[Finding]:
         missing = (
             f"No valve on the lines of {item.unit} is free. Add one, and hold {item.name} with it."
         )
-        kind = "pressure" if item.is_gas else "level"
+        kind = "pressure" if item.is_gas else item.attribute.replace("_", " ")
         yield finding(
             "advice" if settles else "warning",
             [

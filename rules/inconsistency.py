@@ -21,14 +21,15 @@ from advisor.facts import RADIATING_WAY, Fault, Inventory, Way, valve_sites
 from advisor.review.rule import Case, Finding, Fix, finding, listed
 
 from . import _wording as say
-from ._fault_stories import are_all_fractions, story, throttled_pump, unattended, unheld_split
+from ._fault_stories import story, throttled_pump, unattended, unheld_split
 
 SOURCE, STEP, ORDER = "Kojima et al.", "S5", 20
 
 
 def check(case: Case) -> Iterator[Finding]:
     """One finding for each smallest dependent set of equations."""
-    for fault in case.consistency.in_auto:
+    # Where a gas only replaces what reacts, `component-inventory` tells of it.
+    for fault in (fault for fault in case.consistency.in_auto if not fault.drawn_gas):
         if fault.equations and not fault.loops and not fault.inventories("own"):
             yield _faulty_equations(case, fault)
             continue
@@ -99,9 +100,11 @@ def _faulty_equations(case: Case, fault: Fault) -> Finding:
 
 def _equipment_fix(case: Case, fault: Fault) -> Fix | None:
     """Where a sensor or a drive is at fault, no other valve can do the job."""
-    if fault.dose:
+    if fault.dose and not _is_given_a_dose(case, fault):
+        loop = fault.winding[0]
         return Fix(
-            f"Let {fault.winding[0]} measure at or after the point where {fault.dose} enters."
+            f"Let {loop} measure at or after the point where {fault.dose} enters, or move a line "
+            "that enters before its sensor."
         )
     found = throttled_pump(case, fault)
     if found is None or case.plant.unit_valves(found[1]):
@@ -111,6 +114,16 @@ def _equipment_fix(case: Case, fault: Fault) -> Fix | None:
         f"Let {loop} move the speed or stroke of {pump}, or a spill-back around it: add speed or "
         f"spillback to the valves of {pump}. Closing {case.valve(loop)} only lifts its relief."
     )
+
+
+def _is_given_a_dose(case: Case, fault: Fault) -> bool:
+    """Whether the checked repair gives a dosing loop another small line: it was only miswired."""
+    loop, fix = fault.winding[0], say.re_pairing(case, fault)
+    after = case.trial(fix.edits) if fix else None
+    if after is None or loop not in after.plant.loops:
+        return False
+    stream = case.sheet.stream_of(after.valve(loop))
+    return stream is not None and case.sheet.sizes.is_small(stream)
 
 
 def _unheld(case: Case, fault: Fault) -> Inventory | None:
@@ -156,10 +169,13 @@ def _missing(case: Case, fault: Fault) -> str:
             )
     if column := unheld_split(case, fault):
         return f"Hold a temperature or a composition in {column}, so that a flow follows the feed."
-    if are_all_fractions(case, fault):
+    only_loops = not (
+        fault.balances or fault.lossless or fault.fixed or fault.imposed or fault.valveless
+    )
+    if only_loops and len(fault.loops) > 1:
         return (
-            f"Drop one of {listed(fault.loops, 'or')}, since the others fix its fraction, and put "
-            "its valve on flow control."
+            f"No valve can free one of these variables from the others. Drop one of "
+            f"{listed(fault.loops, 'or')}, and put its valve on flow control."
         )
     if lines := say.bare_lines(case, fault) or fault.lossless:
         return _new_valve(case, _unheld(case, fault), lines)

@@ -92,7 +92,8 @@ def _at_once(case: Case, faults: list[Fault]) -> Finding:
         what = (
             f"{loops[0]} cannot hold {cv}: {case.valve(loops[0])} reaches it only through {manual}"
         )
-        what += f", and has no hold of its own on {say.balances(fault)}" if fault.balances else ""
+        if fault.balances:
+            what += f", and has no hold of its own on {say.balances_behind(case, fault)}"
     else:
         what = (
             f"{say.with_cv(case, loops)} cannot all hold: {say.balances(fault) or 'one flow'} "

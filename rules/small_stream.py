@@ -25,7 +25,7 @@ SOURCE, STEP, ORDER = "Minasidis et al., rule 10", "S5", 23
 
 def check(case: Case) -> Iterator[Finding]:
     """Balances that only a small stream closes."""
-    for fault in case.consistency.marginal:
+    for fault in (fault for fault in case.consistency.marginal if not fault.drawn_gas):
         valves = [valve for name in fault.small for valve in case.valves_setting(f"{name}.flow")]
         loops = [name for valve in valves for name in case.cascade_on(valve)]
         held = [case.inventory_of[name].name for name in loops if name in case.inventory_of]

@@ -2,9 +2,9 @@
 
 What it does: looks for a recycle that brings a liquid reactant back to its reactor, with the
 throughput manipulator (TPM) outside it. It is a warning where no loop fixes a flow in the recycle,
-and a fresh feed could hold one of its levels. It is advice otherwise, and where the rate is imposed
-or set at the bottleneck. A gas loop cannot snowball, since its compressor sets the flow, and
-nor can a scrubber's pump-around.
+outright or in ratio to a feed, and a fresh feed could hold one of its levels. It is advice
+otherwise, and where the rate is imposed or set at the bottleneck. A gas loop cannot snowball, since
+its compressor sets the flow, and nor can a scrubber's pump-around.
 
 Why: a feed that is pushed in from outside can exceed what the reactor converts. The surplus comes
 back with the recycle, which grows many times faster than the feed: the snowball effect.
@@ -18,6 +18,7 @@ Reference: Minasidis et al., rule 5, after Luyben et al. (1997).
 from collections.abc import Iterator
 
 from advisor.facts import (
+    Kind,
     Snowball,
     holds_a_rate,
     is_on_ring,
@@ -37,7 +38,19 @@ def _fixed_flows(case: Case, ring: Snowball) -> list[str]:
     loops = [name for stream in ring.streams for name in case.holders(f"{stream}.flow")]
     valves = (case.plant.streams[stream].valve for stream in ring.streams)
     idle = [valve for valve in valves if valve and valve in case.free_valves]
-    return [name for name in loops if holds_a_rate(case.plant, name)] + idle
+    ratios = [name for name in case.acting if _follows_the_feed(case, ring, name)]
+    return [name for name in loops if holds_a_rate(case.plant, name)] + ratios + idle
+
+
+def _follows_the_feed(case: Case, ring: Snowball, name: str) -> bool:
+    """Whether the loop holds a flow of the ring in ratio to one outside it."""
+    loop = case.plant.loops[name]
+    read = [
+        v for text in filter(None, (loop.cv, loop.follows)) for v in case.plant.variables_in(text)
+    ]
+    if len(read) != 2 or any((v.owned_by, v.kind) != ("stream", Kind.FLOW) for v in read):
+        return False
+    return [variable.owner in ring.streams for variable in read] == [True, False]
 
 
 def _ring_of_tpm(case: Case) -> Snowball | None:

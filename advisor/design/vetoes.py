@@ -42,7 +42,7 @@ class Vetoes:
         case, consistency = draft.case, draft.case.consistency
         for fault in (*consistency.in_auto, *consistency.marginal):
             penalty = FRAGILE if fault.marginal else NO_STEADY_STATE
-            if fault.shared_mv:
+            if fault.shared_mv or fault.dose:
                 yield self._paired(draft, fault.loops), penalty
                 continue
             # What is optional gives way first, so that the rest is never bent to suit it.

@@ -11,6 +11,8 @@ from functools import cached_property
 from advisor.plant.control import Position
 from advisor.progress import tracked
 from advisor.structure.closed_loop import ClosedLoop
+from advisor.structure.conversion import closed_by_conversion
+from advisor.structure.doses import misplaced_doses
 from advisor.structure.faults import Fault, faults_in_auto
 from advisor.structure.manual_modes import ManualSearch, search_manual_modes
 from advisor.structure.stability import unstable_rings
@@ -42,12 +44,16 @@ class Consistency:
 
     @cached_property
     def marginal(self) -> list[Fault]:
-        """The balances that only a small stream closes, where that may just be enough."""
+        """The balances that only a weak effect closes, where that may just be enough."""
         return [fault for fault in self._in_auto if fault.marginal]
 
     @cached_property
     def _in_auto(self) -> list[Fault]:
-        return faults_in_auto(self._closed) or weak_faults(self._closed)
+        doses = misplaced_doses(self._closed)
+        dosing = {name for fault in doses for name in fault.loops}
+        faults = faults_in_auto(self._closed) or weak_faults(self._closed)
+        faults = faults or list(closed_by_conversion(self._closed))
+        return [f for f in faults if f.shared_mv or dosing.isdisjoint(f.loops)] + doses
 
     @cached_property
     def unstable(self) -> list[tuple[str, ...]]:

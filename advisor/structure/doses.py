@@ -1,7 +1,7 @@
 """Loops on a small dose that never gets to their sensor.
 
-They pass the exact test, because the volume of the dose makes a level loop move a main flow, which
-does reach the sensor. That effect is as small as the dose.
+They may pass the exact test, because the volume of the dose makes a level loop move a main flow,
+which does reach the sensor. That effect is as small as the dose.
 """
 
 from advisor.algebra.elimination import Elimination

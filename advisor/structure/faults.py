@@ -39,7 +39,8 @@ class Fault:
     separators: tuple[str, ...] = ()  # or because pressure hardly shifts the split in these
     pump_arounds: tuple[str, ...] = ()  # or because these valves only move a pump-around
     dose: str | None = None  # or because this small line reaches the cv by its volume alone
-    marginal: bool = False  # the small streams may still be just enough
+    drawn_gas: str | None = None  # or because this feed only replaces what reacts
+    marginal: bool = False  # the weak effect may still be just enough
     circuit: tuple[str, ...] = ()  # inventories whose conserved total takes part
     adrift: tuple[str, ...] = ()  # inventories that can take any value, to no effect
     equations: tuple[int, ...] = ()  # the places of the plant's own equations in it

@@ -11,20 +11,15 @@ from advisor.plant.control import Position
 from advisor.plant.plant import Stream
 from advisor.plant.variables import Variable
 from advisor.structure.closed_loop import ClosedLoop
-from advisor.structure.doses import misplaced_doses
 from advisor.structure.faults import Fault, faults_in_auto
 from advisor.structure.strong import StrongEffects
 
 
 def weak_faults(closed: ClosedLoop) -> list[Fault]:
     """The faults of a structure that passes the exact test by a weak effect alone."""
-    if closed.process.assembly is None:
-        return []
-    return _faults_of_main_flows(closed) or misplaced_doses(closed)
-
-
-def _faults_of_main_flows(closed: ClosedLoop) -> list[Fault]:
     process, control = closed.process, closed.control
+    if process.assembly is None:
+        return []
     small, rings = _small_streams(closed), _rings_on_level_control(closed)
     strong = StrongEffects(process, set(small), rings.values())
     if not strong.rows:

@@ -25,6 +25,11 @@ def findings(name):
         ("chlorine-vaporiser-t-and-p", "boils at one temperature", "leaves TV1 with no loop"),
         ("latex-throttled-pd-pump", "P1 delivers the same flow", "stroke of P1"),
         ("soda-ash-brine-ph", "what liquor brings does not get there", "where liquor enters"),
+        ("uranium-leach", "what chlorate brings does not get there", "where chlorate enters"),
+        ("lpg-minflow", "FC1 cannot move fwd.flow with FV1", "Give FC1 an mv"),
+        ("oxide-argon", "argon comes in with oxygen", "PV2 is normally shut"),
+        ("battery-precursor", "cannot be set independently", "No valve can free"),
+        ("acetic-acid", "co only replaces what reacts", "FC"),
         ("juice-regenerator", "the energy balance", "TC3"),
     ],
 )
@@ -93,3 +98,52 @@ def test_an_extract_is_the_phase_that_the_file_shows_it_to_be(loop, overflows, p
     plant = {"units": {"E1": "extractor", "P1": "pump"}, "streams": streams, "loops": loops}
     assumed = " ".join(advisor.check(plant).assumptions)
     assert f"rich, the extract of E1, is taken to be its {phase} phase" in assumed
+
+
+def test_a_fix_is_not_called_consistent_while_a_takeover_still_fails():
+    assert not any("then consistent" in finding.fix for finding in findings("lpg-minflow"))
+
+
+def test_a_product_that_may_carry_unreacted_feed_makes_fixed_ends_a_warning():
+    plant = data((TRIALS / "acetic-acid.yaml").read_text(encoding="utf-8"))
+    del plant["streams"]["acid"]["components"]
+    found = advisor.check(plant).findings
+    assert [f.severity for f in found if f.rule == "component-inventory"] == ["warning"]
+
+
+def test_a_dosing_loop_on_the_wrong_line_is_moved_to_the_right_one():
+    plant = data((TRIALS / "soda-ash-brine-ph.yaml").read_text(encoding="utf-8"))
+    plant["loops"]["AC1"]["mv"] = plant["loops"].pop("AC2")["mv"]
+    error = next(f for f in advisor.check(plant).findings if f.severity == "error")
+    assert ("AC1", "FC2") in [(edit.loop, edit.mv) for edit in error.edits]
+
+
+def test_a_small_make_up_can_hold_a_level_if_nothing_larger_enters():
+    """Water goes round through an electrolyser, which uses up just what the make-up brings."""
+    plant = data("""
+        components: [water, H2, O2]
+        units:
+          OS: flash
+          P1: {type: pump, valves: {speed: N1}}
+          CL: {type: cooler, valves: {cooling: TV1}}
+          STK: {type: generic, reactions: [2 water -> 2 H2 + O2]}
+          HS: flash
+        streams:
+          demin: {to: OS, components: [water], valve: LV1, flow: small}
+          suc: {from: OS.liquid, to: P1, components: [water]}
+          dis: {from: P1, to: CL}
+          inlet: {from: CL, to: STK}
+          anode: {from: STK, to: OS, components: [water, O2]}
+          cathode: {from: STK, to: HS, components: [water, H2], flow: small}
+          oxygen: {from: OS.vapour, components: [O2], valve: PV1, product: byproduct}
+          hydrogen: {from: HS.vapour, components: [H2], valve: PV2, product: valuable}
+          drag: {from: HS.liquid, to: OS, components: [water], valve: LV2, flow: small}
+        loops:
+          FC1: {cv: inlet.flow, mv: N1}
+          TC1: {cv: CL.temperature, mv: TV1}
+          LC1: {cv: OS.level, mv: LV1}
+          LC2: {cv: HS.level, mv: LV2}
+          PC1: {cv: OS.pressure, mv: PV1}
+          PC2: {cv: HS.pressure, mv: PV2}
+    """)
+    assert not advisor.check(plant).findings
