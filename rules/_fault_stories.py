@@ -27,7 +27,7 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
         return _unregulated(case, fault, names)
     if holdups and (fault.pump_arounds or not others):
         return _total(case, fault, holdups)
-    if name := _ineffective(fault):
+    if len(loops) > 1 and (name := ineffective(fault)):
         return _no_effect(case, fault, name)
     named = say.culprits(case, fault)
     if 1 < len(named) < len(loops):
@@ -58,10 +58,14 @@ def story(case: Case, fault: Fault) -> tuple[str, str]:
     )
 
 
-def _ineffective(fault: Fault) -> str | None:
-    """The one loop whose valve is of no use. The others in the fault only fix its variable."""
+def ineffective(fault: Fault) -> str | None:
+    """The one loop whose valve is of no use. The others in the fault only fix its variable.
+
+    Where level loops wind up beside it, the mass balance is at fault and not that valve.
+    """
     winding = [name for name in fault.loops if name in fault.winding]
-    return winding[0] if len(winding) == 1 < len(fault.loops) else None
+    alone = len(fault.winding) == 1 or not fault.inventories("mass")
+    return winding[0] if alone and len(winding) == 1 else None
 
 
 def throttled_pump(case: Case, fault: Fault) -> tuple[str, str] | None:

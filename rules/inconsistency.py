@@ -21,7 +21,8 @@ from advisor.facts import RADIATING_WAY, Fault, Inventory, Way, valve_sites
 from advisor.review.rule import Case, Finding, Fix, finding, listed
 
 from . import _wording as say
-from ._fault_stories import story, throttled_pump, unattended, unheld_split
+from ._equipment_fixes import equipment_fix
+from ._fault_stories import story, unattended, unheld_split
 
 SOURCE, STEP, ORDER = "Kojima et al.", "S5", 20
 
@@ -47,7 +48,7 @@ def check(case: Case) -> Iterator[Finding]:
                 "pressure hardly changes that."
             )
         names = [*say.subjects(case, fault), *filter(None, [fault.shared_mv])]
-        if (cure := _equipment_fix(case, fault) or say.re_pairing(case, fault)) is None:
+        if (cure := equipment_fix(case, fault) or say.re_pairing(case, fault)) is None:
             cure = Fix(_missing(case, fault))
             if item := _unheld(case, fault):  # what lacks a loop leads, not the loops around it
                 names.insert(0, item.unit)
@@ -96,34 +97,6 @@ def _faulty_equations(case: Case, fault: Fault) -> Finding:
         basis="computed",
     )
     return replace(found, line=case.plant.line("equations", fault.equations[-1]))
-
-
-def _equipment_fix(case: Case, fault: Fault) -> Fix | None:
-    """Where a sensor or a drive is at fault, no other valve can do the job."""
-    if fault.dose and not _is_given_a_dose(case, fault):
-        loop = fault.winding[0]
-        return Fix(
-            f"Let {loop} measure at or after the point where {fault.dose} enters, or move a line "
-            "that enters before its sensor."
-        )
-    found = throttled_pump(case, fault)
-    if found is None or case.plant.unit_valves(found[1]):
-        return None
-    loop, pump = found
-    return Fix(
-        f"Let {loop} move the speed or stroke of {pump}, or a spill-back around it: add speed or "
-        f"spillback to the valves of {pump}. Closing {case.valve(loop)} only lifts its relief."
-    )
-
-
-def _is_given_a_dose(case: Case, fault: Fault) -> bool:
-    """Whether the checked repair gives a dosing loop another small line: it was only miswired."""
-    loop, fix = fault.winding[0], say.re_pairing(case, fault)
-    after = case.trial(fix.edits) if fix else None
-    if after is None or loop not in after.plant.loops:
-        return False
-    stream = case.sheet.stream_of(after.valve(loop))
-    return stream is not None and case.sheet.sizes.is_small(stream)
 
 
 def _unheld(case: Case, fault: Fault) -> Inventory | None:

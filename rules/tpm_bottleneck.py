@@ -87,12 +87,13 @@ def check(case: Case) -> Iterator[Finding]:
         )
         fix = Fix(f"{text} A larger change is to {move}.", edits)
     between = _away(distance) if distance else "on the same unit"
+    known = "is taken to be" if neck.basis == "inferred" else "is"
     yield finding(
         "warning" if matters and distance and not guards and not imposed else "advice",
         [*filter(None, [tpm.loop]), tpm.name, neck.cv, *own],
         f"The rate is set at {tpm.name}, not at the bottleneck",
-        f"Production is set at {tpm.name}, but the bottleneck is {neck.cv}, {between}. A change "
-        "of rate reaches it late, so it cannot be held tightly and must stay short of "
+        f"Production is set at {tpm.name}, but the bottleneck {known} {neck.cv}, {between}. A "
+        "change of rate reaches it late, so it cannot be held tightly and must stay short of "
         f"{neck.bound}.",
         fix,
         basis=neck.basis,

@@ -310,7 +310,8 @@ class Flowsheet:
 
     def stream_of(self, name: str) -> Stream | None:
         """The stream whose flow a valve sets: its own, or the discharge of its machine."""
-        valve = self.plant.valves[name]
+        if (valve := self.plant.valves.get(name)) is None:
+            return None
         if valve.unit and self.plant.equipment(valve.unit).driver:
             return next(iter(self.plant.outlets(valve.unit)), None)
         return self.plant.streams.get(valve.stream or "")

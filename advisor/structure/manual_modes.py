@@ -130,7 +130,7 @@ def _is_by_a_draw(closed: ClosedLoop, fault: Fault) -> bool:
     plant, sheet = closed.plant, closed.process.sheet
     levels = (plant.variable(plant.loops[name].cv) for name in fault.manual)
     held = [sheet.inventories[v.name] for v in levels if v and v.name in sheet.inventories]
-    draws = {s.valve for item in held for stream in item.outlets for s in sheet.graph.line(stream)}
+    draws = {v for item in held for stream in item.outlets for v in sheet.valves_on(stream)}
 
     def is_quality(name: str) -> bool:
         return all(

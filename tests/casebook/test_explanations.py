@@ -30,6 +30,8 @@ def findings(name):
         ("oxide-argon", "argon comes in with oxygen", "PV2 is normally shut"),
         ("battery-precursor", "cannot be set independently", "No valve can free"),
         ("acetic-acid", "co only replaces what reacts", "FC"),
+        ("silicate-density-upstream", "DC1 cannot move", "where dilution enters"),
+        ("aromatics-both-draws-fixed", "FC3 (tol.flow) and FC4 (xyl.flow) cannot", "FC3"),
         ("juice-regenerator", "the energy balance", "TC3"),
     ],
 )
