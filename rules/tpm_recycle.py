@@ -38,19 +38,20 @@ def _fixed_flows(case: Case, ring: Snowball) -> list[str]:
     loops = [name for stream in ring.streams for name in case.holders(f"{stream}.flow")]
     valves = (case.plant.streams[stream].valve for stream in ring.streams)
     idle = [valve for valve in valves if valve and valve in case.free_valves]
-    ratios = [name for name in case.acting if _follows_the_feed(case, ring, name)]
+    held = (pair for stream in ring.streams for pair in case.once(_flow_ratios).get(stream, ()))
+    ratios = [name for name, base in held if base not in ring.streams]
     return [name for name in loops if holds_a_rate(case.plant, name)] + ratios + idle
 
 
-def _follows_the_feed(case: Case, ring: Snowball, name: str) -> bool:
-    """Whether the loop holds a flow of the ring in ratio to one outside it."""
-    loop = case.plant.loops[name]
-    read = [
-        v for text in filter(None, (loop.cv, loop.follows)) for v in case.plant.variables_in(text)
-    ]
-    if len(read) != 2 or any((v.owned_by, v.kind) != ("stream", Kind.FLOW) for v in read):
-        return False
-    return [variable.owner in ring.streams for variable in read] == [True, False]
+def _flow_ratios(case: Case) -> dict[str, list[tuple[str, str]]]:
+    """For each stream, the loops that hold it in ratio to another, and that other."""
+    found: dict[str, list[tuple[str, str]]] = {}
+    for name in case.acting:
+        texts = filter(None, (case.plant.loops[name].cv, case.plant.loops[name].follows))
+        read = [variable for text in texts for variable in case.plant.variables_in(text)]
+        if len(read) == 2 and all((v.owned_by, v.kind) == ("stream", Kind.FLOW) for v in read):
+            found.setdefault(read[0].owner, []).append((name, read[1].owner))
+    return found
 
 
 def _ring_of_tpm(case: Case) -> Snowball | None:

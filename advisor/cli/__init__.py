@@ -95,7 +95,7 @@ def _run(words: list[str]) -> int:
 
 def script() -> int:
     """``main`` in a process of its own, which can afford to collect garbage less often."""
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(1_000_000, 10, 100)
     status = main()
     gc.freeze()  # nothing needs collecting on the way out
     return status

@@ -1,9 +1,5 @@
 """Pump-arounds: liquid that is pumped from a vessel and comes straight back to it."""
 
-from itertools import pairwise
-
-import networkx as nx
-
 from advisor.flowsheet.graph import Node
 from advisor.flowsheet.sheet import Flowsheet
 from advisor.plant.plant import Stream
@@ -20,21 +16,20 @@ def pump_around(sheet: Flowsheet, stream: Stream) -> list[Stream]:
     def is_liquid(line: Stream) -> bool:
         return line.name not in graph.gas and line.name not in sheet.idle
 
-    def onward(here: Node, there: Node) -> list[Stream]:
-        lines = filter(is_liquid, graph.leaving[here]) if _passes_liquid(sheet, here) else ()
-        return [line for line in lines if graph.target.get(line.name) == there]
-
-    if not graph.circulates(stream.name) or not is_liquid(stream):
-        return []
-    start, end = graph.target[stream.name], graph.source[stream.name]
-    ways = nx.subgraph_view(graph.digraph, filter_edge=lambda *edge: bool(onward(*edge)))
-    if not _passes_liquid(sheet, end) or not nx.has_path(ways, start, end):
-        return []
-    nodes = nx.shortest_path(ways, start, end)
-    held = (item for unit, _ in nodes for item in sheet.inventories_in[unit])
-    if sum(not item.is_gas and not item.by_gravity for item in held) > 1:
-        return []
-    return [stream, *(onward(*edge)[0] for edge in pairwise(nodes))]
+    ways = [([stream], 0)] if graph.circulates(stream.name) and is_liquid(stream) else []
+    seen: set[Node] = set()
+    for way, before in ways:
+        node = graph.target[way[-1].name]
+        held = sheet.inventories_in[node[0]]
+        levels = before + sum(not item.is_gas and not item.by_gravity for item in held)
+        if node in seen or levels > 1 or not _passes_liquid(sheet, node):
+            continue
+        if node == graph.source[stream.name]:
+            return way
+        seen.add(node)
+        onward = (line for line in graph.leaving[node] if graph.circulates(line.name))
+        ways += [([*way, line], levels) for line in onward if is_liquid(line)]
+    return []
 
 
 def _passes_liquid(sheet: Flowsheet, node: Node) -> bool:
