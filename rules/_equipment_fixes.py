@@ -46,7 +46,7 @@ def _is_only_miswired(case: Case, fault: Fault, loop: str) -> bool:
     if after is None or loop not in after.plant.loops:
         return False
     stream = case.sheet.stream_of(after.valve(loop))
-    is_feed = stream is not None and case.sheet.graph.line(stream)[0].source is None
-    return stream is not None and (
-        case.sheet.sizes.is_small(stream) or (is_feed and not fault.dose)
-    )
+    if stream is None:
+        return False
+    is_feed = case.sheet.graph.line(stream)[0].source is None
+    return case.sheet.sizes.is_small(stream) or (is_feed and not fault.dose)

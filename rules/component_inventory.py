@@ -142,7 +142,7 @@ def justify(case: Case, name: str) -> Iterator[Reason]:
         )
     else:
         # The fraction of a product shows whether the feed that the loop moves is in balance.
-        fed = case.sheet.stream_of(valve) if valve in case.plant.valves else None
+        fed = case.sheet.stream_of(valve)
         brought = case.sheet.components.in_stream[fed.name] if fed else set(components)
         what = f"what passes {valve}" if brought.isdisjoint(components) else listed(components)
         yield reason(

@@ -32,14 +32,9 @@ def _search(case: Case, scope: Scope) -> Search:
 def _as_repair(before: Case, after: Case) -> Repair:
     edits = edits_between(before.written, after.written)
     outcome = _OUTCOMES[after.consistency.grade]
-    if _fails_on_takeover(before) and _fails_on_takeover(after):
+    if before.consistency.failing_positions and after.consistency.failing_positions:
         outcome = "this is then cured, but the error when a loop takes over remains"
     return Repair(before.written, edits, outcome)
-
-
-def _fails_on_takeover(case: Case) -> bool:
-    positions = case.consistency.in_positions.values()
-    return any(not fault.by_drift for faults in positions for fault in faults)
 
 
 def find_repair(case: Case) -> Repair | None:

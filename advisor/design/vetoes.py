@@ -65,10 +65,9 @@ class Vetoes:
         if self._repairs or not case.plant.types:
             for fault in (fault for fault in case.faults if fault.by_drift):
                 yield self._paired(draft, (*fault.loops, *fault.manual[:8])), SLIGHT
-        for name, faults in consistency.in_positions.items():
-            if not all(fault.by_drift for fault in faults):
-                loops = [name.rpartition(" on ")[0] or name, *faults[0].loops]
-                yield self._paired(draft, loops), FRAGILE
+        for name, faults in consistency.failing_positions.items():
+            loops = [name.rpartition(" on ")[0] or name, *faults[0].loops]
+            yield self._paired(draft, loops), FRAGILE
         for item in case.interactions:
             if item.severity == "warning":
                 yield self._paired(draft, item.loops), FRAGILE

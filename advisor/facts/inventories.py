@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from functools import cached_property
 
 from advisor.equations.dae import ZERO
+from advisor.flowsheet.blends import Blend
 from advisor.flowsheet.inventory import Inventory
 from advisor.flowsheet.routes import Access, Way, far_side, usual_valves
 from advisor.structure.process import Process
@@ -93,6 +94,10 @@ class Inventories:
             for name in map(process.dae.name, states)
             if not self.plant.types and name in self.plant.vocabulary.plain
         }
+
+    def blend_by(self, valve: str) -> Blend | None:
+        """The blend whose recycle this valve draws from its drum."""
+        return next((blend for blend in self._process.blends if blend.recycle_valve == valve), None)
 
     def local_valves(self, inventory: Inventory) -> dict[str, Access]:
         """The valves that fill or drain an inventory directly."""

@@ -3,7 +3,6 @@
 from typing import Literal
 
 from advisor.facts.inventories import Inventories
-from advisor.flowsheet.blends import blends
 from advisor.flowsheet.inventory import Inventory
 from advisor.flowsheet.routes import Way, valve_nodes
 
@@ -17,8 +16,7 @@ class Sides:
 
     def __init__(self, inventories: Inventories, tpm: str) -> None:
         # The total of a fresh feed and its recycle goes on as a feed does, but drains a drum.
-        totals = (blend for blend in blends(inventories.sheet) if blend.recycle_valve == tpm)
-        self._blend = next(totals, None)
+        self._blend = inventories.blend_by(tpm)
         tpm = self._blend.fresh_valve if self._blend else tpm
         self._inventories, self._tpm, graph = inventories, tpm, inventories.sheet.graph
         before, after = valve_nodes(inventories.sheet, tpm)

@@ -111,6 +111,4 @@ def _gathering(case: Case) -> Iterator[str]:
 
 def _helpless(case: Case) -> list[str]:
     """The overrides that cannot hold their variable once they have taken over."""
-    positions = case.consistency.in_positions.items()
-    failing = (name for name, faults in positions if not all(fault.by_drift for fault in faults))
-    return [name for name in failing if name in case.control.overrides]
+    return [name for name in case.consistency.failing_positions if name in case.control.overrides]

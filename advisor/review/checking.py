@@ -22,9 +22,8 @@ _LEADING = ("component-inventory", "inconsistency", "unstable-pairing", "partial
 def verdict_of(case: Case) -> Verdict:
     """The verdict, which waivers do not change."""
     structure = case.consistency
-    switched = (fault for faults in structure.in_positions.values() for fault in faults)
     components = case.traps or case.sheet.components.leaks
-    if structure.in_auto or components or any(not f.by_drift for f in switched):
+    if structure.in_auto or components or structure.failing_positions:
         return "inconsistent"
     return "partially-inconsistent" if case.faults else "consistent"
 

@@ -80,6 +80,12 @@ class Consistency:
                 found[name] = faults
         return found
 
+    @cached_property
+    def failing_positions(self) -> dict[str, list[Fault]]:
+        """Those in which loops fail, and not only an inventory drifts."""
+        positions = self.in_positions.items()
+        return {name: faults for name, faults in positions if not all(f.by_drift for f in faults)}
+
     def faults_at(self, position: Position) -> list[Fault]:
         """The faults with every loop that acts in this position in auto."""
         closed = self._closed.at(position)

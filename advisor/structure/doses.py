@@ -13,13 +13,11 @@ from advisor.structure.faults import Fault
 def misplaced_doses(closed: ClosedLoop) -> list[Fault]:
     """The dosing loops that have no effect at all on their cv while the level loops stand still."""
     process = closed.process
-    doses = {
-        n: line for n in closed.wiring if process.sheet.sizes.at and (line := _dose(closed, n))
-    }
+    loops = closed.wiring if process.sheet.sizes.at else ()
+    doses = {name: line for name in loops if (line := _dose(closed, name))}
     if not doses:
         return []
     opened = process.rows_with(process.storage) + closed.rows
-    held = {name: opened[closed.row[name]] for name in doses}
     for name in closed.wiring:
         if name in doses or _kinds(closed, name) == {Kind.LEVEL}:
             opened[closed.row[name]] = closed.manual_row(name)
@@ -28,7 +26,7 @@ def misplaced_doses(closed: ClosedLoop) -> list[Fault]:
     return [
         Fault((name,), winding=(name,), dose=line)
         for name, line in doses.items()
-        if closed.row[name] not in factors.express(held[name])
+        if closed.row[name] not in factors.express(closed.rows[closed.row[name] - closed.start])
     ]
 
 

@@ -13,7 +13,6 @@ from advisor.algebra.minors import fits, zero_minors
 from advisor.algebra.modular import PRIME, Vector, add_scaled, arbitrary
 from advisor.expression.kinds import Kind
 from advisor.expression.parser import Name
-from advisor.flowsheet.blends import blends
 from advisor.progress import tracked
 from advisor.structure.closed_loop import ClosedLoop
 from advisor.structure.faults import Fault, fault_of
@@ -118,7 +117,7 @@ def _is_by_a_blend(closed: ClosedLoop, fault: Fault) -> bool:
     return any(
         blend.recycle_valve in frozen
         and pairs == {(Name(blend.inventory.name), (blend.fresh_valve,))}
-        for blend in blends(closed.process.sheet)
+        for blend in closed.process.blends
     )
 
 

@@ -11,6 +11,7 @@ from advisor.errors import InputError, Problem
 from advisor.expression.derivatives import compile_term
 from advisor.expression.kinds import Kind
 from advisor.expression.parser import ExpressionError, Name
+from advisor.flowsheet.blends import Blend, blends
 from advisor.flowsheet.graph import FlowGraph
 from advisor.flowsheet.idle import shut_lines
 from advisor.flowsheet.sheet import Flowsheet
@@ -67,6 +68,11 @@ class Process(Jacobian):
             if not more:
                 return drift, factors
             drift = drift | more
+
+    @cached_property
+    def blends(self) -> list[Blend]:
+        """Where a fresh feed joins its own recycle."""
+        return list(blends(self.sheet))
 
     @cached_property
     def conserved(self) -> dict[int, Vector]:

@@ -29,7 +29,7 @@ def findings(name):
         ("lpg-minflow", "FC1 cannot move fwd.flow with FV1", "Give FC1 an mv"),
         ("oxide-argon", "argon comes in with oxygen", "PV2 is normally shut"),
         ("battery-precursor", "cannot be set independently", "No valve can free"),
-        ("acetic-acid", "co only replaces what reacts", "FC"),
+        ("acetic-acid", "co only replaces what reacts", "the set point of FC2"),
         ("silicate-density-upstream", "DC1 cannot move", "where dilution enters"),
         ("aromatics-both-draws-fixed", "FC3 (tol.flow) and FC4 (xyl.flow) cannot", "FC3"),
         ("juice-regenerator", "the energy balance", "TC3"),
